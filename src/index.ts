@@ -1,0 +1,1 @@
+export { KinegraphError, type ErrorCode } from './errors.js';
