@@ -1,0 +1,2 @@
+export type * from './material.js';
+export type * from './model.js';
