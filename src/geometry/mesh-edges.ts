@@ -1,6 +1,7 @@
 import { vec3n, type Vec4Arg } from 'wgpu-matrix';
 import { checkKeys, checkVector } from '../check.js';
 import { checkedCorners, triangleAt, weldVertices, type TriangleMesh } from './mesh.js';
+import { areaNormal } from './triangle.js';
 
 /** The edges of a mesh, and the triangles on either side of each. */
 export interface MeshEdges {
@@ -54,7 +55,7 @@ export function silhouetteEdges(mesh: TriangleMesh, edges: MeshEdges, viewer: Ve
   checkVector('silhouetteEdges viewer', viewer, 4);
   const facing = Array.from({ length: checkedCorners('silhouetteEdges', mesh).length / 3 }, (_, triangle) => {
     const [a, b, c] = triangleAt(mesh, triangle);
-    const normal = vec3n.cross(vec3n.subtract(b, a), vec3n.subtract(c, a));
+    const normal = areaNormal(a, b, c);
     return vec3n.dot(normal, vec3n.addScaled(viewer, a, -viewer[3])) > 0;
   });
   const { vertices, triangles } = edges;

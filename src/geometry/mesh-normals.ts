@@ -2,6 +2,7 @@ import { vec3n } from 'wgpu-matrix';
 import { checkKeys } from '../check.js';
 import { unit } from '../math/direction.js';
 import { checkedCorners, pointAt, triangleAt, weldVertices, type TriangleMesh } from './mesh.js';
+import { areaNormal } from './triangle.js';
 
 const UP = [0, 1, 0];
 
@@ -10,7 +11,7 @@ export function faceNormals(mesh: TriangleMesh): Float32Array<ArrayBuffer> {
   const normals = new Float32Array(checkedCorners('faceNormals', mesh).length);
   for (let triangle = 0; triangle < normals.length / 3; triangle++) {
     const [a, b, c] = triangleAt(mesh, triangle);
-    normals.set(unit(vec3n.cross(vec3n.subtract(b, a), vec3n.subtract(c, a)), UP), 3 * triangle);
+    normals.set(unit(areaNormal(a, b, c), UP), 3 * triangle);
   }
   return normals;
 }

@@ -1,4 +1,18 @@
+export * from './axis-angle.js';
+export * from './classify.js';
+export * from './coordinates.js';
 export * from './decompose.js';
+export * from './dual-quaternion.js';
+export * from './euler.js';
+export * from './jacobi.js';
+export * from './linear-system.js';
+export { solveNewton, type NewtonOptions } from './newton.js';
 export * from './normal-matrix.js';
+export * from './polynomial.js';
 export { decomposeQr, orthonormalize } from './qr.js';
+export * from './quaternion-power.js';
 export * from './rigid-inverse.js';
+export * from './squad.js';
+export * from './transforms-2d.js';
+export * from './transforms-3d.js';
+export * from './viewport.js';
