@@ -1,0 +1,99 @@
+import { KinegraphError } from '../errors.js';
+import { buildModel } from '../model/create-model.js';
+import { Intake } from '../model/intake.js';
+import type { Model } from '../model/model.js';
+import { Accessors } from './accessors.js';
+import { loadBufferViews, loadDecoder } from './buffers.js';
+import { parseContainer } from './container.js';
+import { Downloads } from './downloads.js';
+import { checkExtensions } from './extensions.js';
+import type { Json } from './json.js';
+import { readLightsAndCameras } from './lights-and-cameras.js';
+import { loadMaterial } from './materials.js';
+import { dracoOf, readMesh } from './meshes.js';
+import { checkOptions, type GltfSource, type LoadGltfOptions } from './options.js';
+import { createReferenceReader } from './references.js';
+import { readAnimation, readSkin } from './rig.js';
+import { readNodes, readScene } from './scene.js';
+import { openSource, toUrl } from './source.js';
+
+function lacksTangents(root: Json, primitive: Json): boolean {
+  if (!primitive.has('material')) return false;
+  const attributes = primitive.object('attributes');
+  const mapped = primitive.pick('material', root.list('materials'), 'materials').has('normalTexture');
+  return mapped && !(attributes.has('TANGENT') && attributes.has('NORMAL'));
+}
+
+async function load(given: GltfSource, options: LoadGltfOptions, signal: AbortSignal): Promise<Model> {
+  const source = await openSource(given);
+  const baseUrl = options.baseUrl === undefined ? undefined : toUrl('loadGltf baseUrl', options.baseUrl);
+  const intake = new Intake(options.name ?? source.name, 'file-invalid');
+  const downloads = new Downloads(intake, options, signal);
+  const { bytes, url } = await downloads.read('', source.main);
+
+  const container = parseContainer(intake, bytes);
+  const { root } = container;
+  checkExtensions(root);
+  const scene = readScene(root, options.scene);
+  const primitives = root.list('meshes').flatMap((mesh) => mesh.list('primitives'));
+  const needsDraco = primitives.some(dracoOf);
+  const needsTangents = primitives.some((primitive) => lacksTangents(root, primitive));
+  const givenMaterials = root.list('materials');
+
+  // Whatever has to be waited for is started at once. The rest is synchronous.
+  const readReference = createReferenceReader(source, baseUrl ?? url, downloads, options);
+  const views = loadBufferViews(container, readReference);
+  const images = { root, views, readReference, transcodeKtx2: options.transcodeKtx2 };
+  const [readView, materials, decodeDraco, generateTangents] = await Promise.all([
+    views,
+    Promise.all(givenMaterials.map((material) => loadMaterial(material, images))),
+    needsDraco
+      ? loadDecoder(root, 'the Draco decoder', async () => (await import('./draco.js')).createDracoDecoder())
+      : undefined,
+    needsTangents
+      ? loadDecoder(root, 'the tangent generator', async () =>
+          (await import('./baked-tangents.js')).loadBakedTangents(),
+        )
+      : undefined,
+  ]);
+  signal.throwIfAborted();
+
+  const accessors = new Accessors(root, readView);
+  const description = {
+    meshes: root.list('meshes').map((mesh) => readMesh(mesh, { accessors, readView, materials, decodeDraco })),
+    nodes: root.has('nodes') ? readNodes(root, scene, accessors) : undefined,
+    skins: root.list('skins').map((skin) => readSkin(root, skin, accessors)),
+    clips: root.list('animations').map((animation) => readAnimation(animation, accessors)),
+    ...readLightsAndCameras(root, scene),
+  };
+  return buildModel(intake, description, {
+    generateTangents,
+    siblingOrder: scene.parents.length > 0 ? scene.siblingOrder : undefined,
+  });
+}
+
+/**
+ * Loads a glTF 2.0 model, .gltf or .glb, in a browser or in Node. meshopt and Draco data need no set-up: their decoders
+ * load when a file uses them. What had to be repaired or ignored is listed in the model's `warnings`.
+ *
+ * ```ts
+ * const fox = await loadGltf('fox.glb');
+ * ```
+ */
+export async function loadGltf(source: GltfSource, options: LoadGltfOptions = {}): Promise<Model> {
+  checkOptions(options);
+  const { signal } = options;
+  const finished = new AbortController();
+  try {
+    return await new Promise<Model>((resolve, reject) => {
+      const abort = (): void =>
+        reject(new KinegraphError('aborted', 'loadGltf was stopped by its signal.', { cause: signal?.reason }));
+      if (signal?.aborted) return abort();
+      signal?.addEventListener('abort', abort, { signal: finished.signal });
+      load(source, options, finished.signal).then(resolve, reject);
+    });
+  } finally {
+    // Ends the requests that a failure or the caller's signal leaves open.
+    finished.abort();
+  }
+}

@@ -1,0 +1,83 @@
+import type { Bytes } from './container.js';
+import { decodeDataUri } from './data-uri.js';
+import type { Downloads } from './downloads.js';
+import type { Json } from './json.js';
+import type { LoadGltfOptions } from './options.js';
+import { matchFiles, percentDecode, type Source } from './source.js';
+
+/** Reads the `uri` of a buffer or an image. */
+export type ReferenceReader = (owner: Json, sizeHint?: number) => Promise<Bytes>;
+
+/** The most files that one model may refer to. */
+const MAX_FILES = 4096;
+
+/** How a message names what `owner` refers to, after the model's name. */
+export function subjectOf(owner: Json): string {
+  const uri = owner.string('uri', 'data:');
+  return /^data:/i.test(uri) ? `: ${owner.place}` : `: ${owner.place}, "${uri.slice(0, 200)}",`;
+}
+
+function readEmbedded(owner: Json, uri: string): Bytes {
+  try {
+    return decodeDataUri(uri);
+  } catch {
+    throw owner.invalid('uri', 'is not valid base64');
+  }
+}
+
+/** The default policy. Files on disk have no origin, so their folder stands in for it. */
+function isNearby(url: URL, base: URL | undefined): boolean {
+  if (url.protocol !== base?.protocol || url.host !== base.host) return false;
+  return url.protocol !== 'file:' || url.pathname.startsWith(base.pathname.replace(/[^/]*$/, ''));
+}
+
+/** Looks for a reference in the file itself, then among the files that came with it, then relative to `base`. */
+export function createReferenceReader(
+  source: Source,
+  base: URL | undefined,
+  downloads: Downloads,
+  { allowUrl }: LoadGltfOptions,
+): ReferenceReader {
+  const reads = new Map<string, Promise<Bytes>>();
+  return async (owner, sizeHint) => {
+    const { intake } = owner;
+    const uri = owner.string('uri');
+    if (/^data:/i.test(uri)) return readEmbedded(owner, uri);
+
+    const subject = subjectOf(owner);
+    const matches = matchFiles(source, uri);
+    if (matches.length > 1) {
+      throw intake.error(
+        'file-missing',
+        `${subject} could be any of ${matches.slice(0, 8).join(', ')}. Pass the files with their folders.`,
+      );
+    }
+    const from = source.files.get(matches[0]) ?? resolve(uri, base);
+    if (!from) {
+      throw intake.error(
+        'file-missing',
+        `${subject} was not supplied. Pass "${percentDecode(uri).slice(0, 200)}" with the model, or give baseUrl.`,
+      );
+    }
+    if (from instanceof URL && !(allowUrl ? allowUrl(new URL(from)) : isNearby(from, base))) {
+      const rule = allowUrl ? 'allowUrl refuses' : 'is not beside the model. If you trust it, pass allowUrl';
+      throw intake.error('url-refused', `${subject} is at ${from.href.slice(0, 200)}, which ${rule}.`);
+    }
+
+    const key = from instanceof URL ? from.href : matches[0];
+    const read = reads.get(key);
+    if (read) return read;
+    intake.limit('the files that it refers to', reads.size + 1, MAX_FILES);
+    const bytes = downloads
+      .read(subject, from, allowUrl ? 'manual' : 'follow', sizeHint)
+      .then((download) => download.bytes);
+    reads.set(key, bytes);
+    return bytes;
+  };
+}
+
+function resolve(uri: string, base: URL | undefined): URL | undefined {
+  // Exporters often leave file names unescaped, where "#" and a lone "%" can only be meant literally.
+  const escaped = uri.replaceAll('\\', '/').replace(/#|%(?![\da-f]{2})/gi, encodeURIComponent);
+  return URL.canParse(escaped, base) ? new URL(escaped, base) : undefined;
+}
