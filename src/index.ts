@@ -1,1 +1,4 @@
 export { KinegraphError, type ErrorCode } from './errors.js';
+export * from './gpu/public.js';
+export * from './graph/public.js';
+export * from './model/public.js';

@@ -1,0 +1,7 @@
+export type { Allocator, BufferOptions, TextureOptions } from './allocator.js';
+export { Gpu, type GpuState } from './gpu.js';
+export type { Owned } from './owned.js';
+export type { ComputePipelineOptions, PipelineOptions, RenderPipelineOptions } from './pipeline-cache.js';
+export type { TextureRegion } from './readback.js';
+export type { GpuOptions } from './request-device.js';
+export type { Shader, WgslModule } from './wgsl-module.js';

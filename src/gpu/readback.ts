@@ -1,0 +1,88 @@
+import { checkInteger } from '../check.js';
+import { KinegraphError } from '../errors.js';
+import { alignUp, texelBytes } from './formats.js';
+import { BufferUsage, TextureUsage } from './usage.js';
+
+/** A part of a texture to read. The default is all of mip 0, layer 0. */
+export interface TextureRegion {
+  mip?: number;
+  layer?: number;
+  x?: number;
+  y?: number;
+  width?: number;
+  height?: number;
+}
+
+/** Rows of a texture are copied at multiples of this many bytes. */
+const ROW_ALIGNMENT = 256;
+
+/** Submits `copy`, which fills a fresh buffer of `size` bytes, and resolves with those bytes. */
+export async function readThrough(
+  device: GPUDevice,
+  name: string,
+  size: number,
+  copy: (encoder: GPUCommandEncoder, destination: GPUBuffer) => void,
+): Promise<ArrayBuffer> {
+  const label = `read "${name}"`;
+  const staging = device.createBuffer({ label, size, usage: BufferUsage.MAP_READ | BufferUsage.COPY_DST });
+  try {
+    const encoder = device.createCommandEncoder({ label });
+    copy(encoder, staging);
+    device.queue.submit([encoder.finish()]);
+    await staging.mapAsync(GPUMapMode.READ).catch((cause: DOMException) => {
+      throw cause.name === 'OperationError'
+        ? new KinegraphError('out-of-memory', `There is no memory to ${label}. Read less at a time.`, { cause })
+        : new KinegraphError('device-lost', `The device was lost before it could ${label}. Retry on the next one.`, {
+            cause,
+          });
+    });
+    return staging.getMappedRange().slice(0);
+  } finally {
+    staging.destroy();
+  }
+}
+
+function checkReadable(resource: GPUBuffer | GPUTexture, flag: number): void {
+  if (resource.usage & flag) return;
+  throw new KinegraphError('missing-usage', `"${resource.label}" cannot be read back. Create it with COPY_SRC usage.`);
+}
+
+export async function readBuffer(
+  device: GPUDevice,
+  buffer: GPUBuffer,
+  offset: number,
+  size: number,
+): Promise<ArrayBuffer> {
+  checkReadable(buffer, BufferUsage.COPY_SRC);
+  checkInteger('readBuffer offset / 4', offset / 4, { min: 0, max: buffer.size / 4 });
+  checkInteger('readBuffer size / 4', size / 4, { min: 0, max: (buffer.size - offset) / 4 });
+  return readThrough(device, buffer.label, size, (encoder, staging) =>
+    encoder.copyBufferToBuffer(buffer, offset, staging, 0, size),
+  );
+}
+
+export async function readTexture(device: GPUDevice, texture: GPUTexture, region: TextureRegion): Promise<ArrayBuffer> {
+  checkReadable(texture, TextureUsage.COPY_SRC);
+  const { mip = 0, layer = 0, x = 0, y = 0 } = region;
+  const [columns, rows] = [Math.max(1, texture.width >> mip) - x, Math.max(1, texture.height >> mip) - y];
+  const { width = columns, height = rows } = region;
+  checkInteger('readTexture mip', mip, { min: 0, below: texture.mipLevelCount });
+  checkInteger('readTexture layer', layer, { min: 0, below: texture.depthOrArrayLayers });
+  checkInteger('readTexture x', x, { min: 0 });
+  checkInteger('readTexture y', y, { min: 0 });
+  checkInteger('readTexture width', width, { min: 1, max: columns });
+  checkInteger('readTexture height', height, { min: 1, max: rows });
+
+  const rowBytes = width * texelBytes(texture.format);
+  const bytesPerRow = alignUp(rowBytes, ROW_ALIGNMENT);
+  const padded = await readThrough(device, texture.label, bytesPerRow * height, (encoder, buffer) =>
+    encoder.copyTextureToBuffer({ texture, mipLevel: mip, origin: [x, y, layer] }, { buffer, bytesPerRow }, [
+      width,
+      height,
+    ]),
+  );
+  const packed = new Uint8Array(rowBytes * height);
+  for (let row = 0; row < height; row++)
+    packed.set(new Uint8Array(padded, row * bytesPerRow, rowBytes), row * rowBytes);
+  return packed.buffer;
+}

@@ -1,0 +1,110 @@
+import { texelBytes } from '../../gpu/formats.js';
+import { BufferUsage, TextureUsage } from '../../gpu/usage.js';
+import { canHold, isAttachment, type FrameShape, type ResourceShape, type Use } from '../shape.js';
+
+/** How a frame uses one resource. */
+export interface Placement {
+  /** The WebGPU usage flags that its passes need. */
+  usage: number;
+  /** The first and last step at which its memory is in use. A step is a position among the passes that run. */
+  first: number;
+  last: number;
+  /** Whether a pass that runs writes it. */
+  written: boolean;
+  /** The allocation that holds it, if it is transient. */
+  allocation?: number;
+}
+
+/** One buffer or texture, which holds transient resources in turn. */
+export interface Allocation {
+  /** The shape of the largest resource that it holds. */
+  readonly shape: ResourceShape;
+  usage: number;
+  readonly tenants: Placement[];
+}
+
+/** The WebGPU usage flag that a use needs. */
+export function usageOf(resource: ResourceShape, use: Use): number {
+  const reads = use.access === 'read';
+  if (resource.kind === 'texture') {
+    if (isAttachment(use)) return TextureUsage.RENDER_ATTACHMENT;
+    if (use.via === 'copy') return reads ? TextureUsage.COPY_SRC : TextureUsage.COPY_DST;
+    return reads ? TextureUsage.TEXTURE_BINDING : TextureUsage.STORAGE_BINDING;
+  }
+  switch (use.via) {
+    case 'copy':
+      return reads ? BufferUsage.COPY_SRC : BufferUsage.COPY_DST;
+    case 'uniform':
+      return BufferUsage.UNIFORM;
+    case 'indirect':
+      return BufferUsage.INDIRECT;
+    case 'vertex':
+      return BufferUsage.VERTEX;
+    case 'index':
+      return BufferUsage.INDEX;
+    default:
+      return BufferUsage.STORAGE;
+  }
+}
+
+/** The memory that a resource takes, before the driver's padding. */
+export function bytesOf(resource: ResourceShape): number {
+  if (resource.kind === 'buffer') return resource.size;
+  let texels = 0;
+  for (let mip = 0; mip < resource.mips; mip++) {
+    const layers = resource.dimension === '3d' ? Math.max(1, resource.layers >> mip) : resource.layers;
+    texels += Math.max(1, resource.width >> mip) * Math.max(1, resource.height >> mip) * layers;
+  }
+  return texels * resource.samples * texelBytes(resource.format);
+}
+
+/** Usage and lifetime of each resource; nothing for one that no running pass uses. */
+export function placeResources(shape: FrameShape, batches: readonly number[][]): (Placement | undefined)[] {
+  const placements = shape.resources.map((): Placement | undefined => undefined);
+  let start = 0;
+  for (const batch of batches) {
+    batch.forEach((pass, index) => {
+      const { kind, uses } = shape.passes[pass];
+      for (const use of uses) {
+        const resource = shape.resources[use.resource];
+        // A render pass holds its resources throughout, and a buffer can be zeroed only between WebGPU passes.
+        const zeroed = resource.kind === 'buffer' && resource.zeroed;
+        const first = kind === 'render' || zeroed ? start : start + index;
+        const usage = zeroed
+          ? BufferUsage.COPY_DST
+          : resource.kind === 'texture' && resource.samples > 1
+            ? TextureUsage.RENDER_ATTACHMENT
+            : 0;
+        const placement = (placements[use.resource] ??= { usage, first, last: first, written: false });
+        placement.last = start + (kind === 'render' ? batch.length - 1 : index);
+        placement.usage |= usageOf(resource, use);
+        placement.written ||= use.access !== 'read';
+      }
+    });
+    start += batch.length;
+  }
+  return placements;
+}
+
+/** Packs transient resources into allocations, largest first, and notes each one's in its placement. */
+export function shareMemory({ resources }: FrameShape, placements: readonly (Placement | undefined)[]): Allocation[] {
+  const allocations: Allocation[] = [];
+  const transients = resources
+    .flatMap((shape, index) => {
+      const placement = placements[index];
+      return placement && shape.lifetime === 'transient' ? [{ shape, placement, bytes: bytesOf(shape) }] : [];
+    })
+    .toSorted((a, b) => b.bytes - a.bytes || a.placement.first - b.placement.first);
+
+  for (const { shape, placement } of transients) {
+    const apart = ({ first, last }: Placement): boolean => last < placement.first || placement.last < first;
+    let index = allocations.findIndex(
+      (allocation) => canHold(allocation.shape, shape) && allocation.tenants.every(apart),
+    );
+    if (index < 0) index = allocations.push({ shape, usage: 0, tenants: [] }) - 1;
+    allocations[index].usage |= placement.usage;
+    allocations[index].tenants.push(placement);
+    placement.allocation = index;
+  }
+  return allocations;
+}

@@ -1,0 +1,15 @@
+export type {
+  ColorAttachment,
+  ComputePassResources,
+  DepthAttachment,
+  GraphBufferOptions,
+  GraphTextureOptions,
+  History,
+  PassResources,
+  RenderPassResources,
+} from './declarations.js';
+export { FrameGraph } from './frame-graph.js';
+export type { BufferHandle, Handle, TextureHandle, TextureViewOptions } from './handles.js';
+export type { Binding, ComputePass, CopyPass, Pass, RenderPass, ShaderPass } from './passes.js';
+export type { GraphReport, PassReport, ResourceReport } from './report.js';
+export type { PassTiming } from './timer.js';

@@ -1,0 +1,99 @@
+import { bytesOf } from './plan/memory.js';
+import type { Plan } from './plan/plan.js';
+
+/** One declared pass. */
+export interface PassReport {
+  readonly name: string;
+  readonly kind: 'compute' | 'render' | 'copy';
+  /** Whether it did not run, because nothing used its results. */
+  readonly dropped: boolean;
+  /** Its position among the passes that ran. */
+  readonly step?: number;
+  /** Which WebGPU pass it was recorded in. Merged passes share one. */
+  readonly batch?: number;
+  /** Indices into `resources`. What it modifies is in both lists. */
+  readonly reads: readonly number[];
+  readonly writes: readonly number[];
+}
+
+/** One declared resource. */
+export interface ResourceReport {
+  readonly name: string;
+  readonly kind: 'buffer' | 'texture';
+  readonly lifetime: 'transient' | 'imported' | 'kept';
+  readonly bytes: number;
+  /** The WebGPU usage flags that its passes need. 0 when none of them ran. */
+  readonly usage: number;
+  /** The steps between which it is in use. */
+  readonly firstStep?: number;
+  readonly lastStep?: number;
+  /** Transient resources with the same number share memory. */
+  readonly allocation?: number;
+}
+
+/** What the graph made of a frame. */
+export interface GraphReport {
+  /** In the order of declaration. */
+  readonly passes: readonly PassReport[];
+  readonly resources: readonly ResourceReport[];
+  /** Memory for the frame's transient resources. */
+  readonly transientBytes: number;
+  /** What they would take if none shared memory. */
+  readonly transientBytesWithoutReuse: number;
+  /** All that the graph holds now: transient, kept and idle memory, and upload buffers. */
+  readonly allocatedBytes: number;
+  /** What the frame sent through `upload`, padding included. */
+  readonly uploadedBytes: number;
+  /** How many plans the graph has made. It stays the same while frames keep their shapes. */
+  readonly plansMade: number;
+}
+
+type PlanReport = Omit<GraphReport, 'allocatedBytes' | 'uploadedBytes' | 'plansMade'>;
+
+const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
+
+export function reportPlan({ shape, batches, placements, allocations }: Plan): PlanReport {
+  const places = new Map<number, { step: number; batch: number }>();
+  batches.forEach(({ passes }, batch) => passes.forEach((pass) => places.set(pass, { step: places.size, batch })));
+  const passes = shape.passes.map(({ name, kind, uses }, index): PassReport => {
+    const except = (access: string): number[] => [
+      ...new Set(uses.filter((use) => use.access !== access).map(({ resource }) => resource)),
+    ];
+    return {
+      name,
+      kind,
+      dropped: !places.has(index),
+      ...places.get(index),
+      reads: except('write'),
+      writes: except('read'),
+    };
+  });
+  const resources = shape.resources.map((resource, index): ResourceReport => {
+    const { name, kind, lifetime } = resource;
+    const { usage = 0, first: firstStep, last: lastStep, allocation } = placements[index] ?? {};
+    return { name, kind, lifetime, bytes: bytesOf(resource), usage, firstStep, lastStep, allocation };
+  });
+  return {
+    passes,
+    resources,
+    transientBytes: sum(allocations.map((allocation) => bytesOf(allocation.shape))),
+    transientBytesWithoutReuse: sum(resources.map(({ bytes, allocation }) => (allocation === undefined ? 0 : bytes))),
+  };
+}
+
+/** A Mermaid flowchart: passes are boxes, resources are rounded, and what was dropped is dashed. */
+export function toMermaid({ passes, resources }: PlanReport): string {
+  // Names are callers' text, so whatever Mermaid could take for syntax or markup becomes a character code.
+  const quote = (name: string): string => `"${name.replace(/[^\p{L}\p{N} .()_-]/gu, (c) => `#${c.codePointAt(0)};`)}"`;
+  const style = (dropped: boolean): string => (dropped ? ':::dropped' : '');
+  return [
+    'flowchart LR',
+    'classDef dropped stroke-dasharray: 4 4, opacity: 0.5',
+    ...resources.map(({ name, usage }, index) => `r${index}([${quote(name)}])${style(usage === 0)}`),
+    ...passes.flatMap(({ name, dropped, reads, writes }, index) => [
+      `p${index}[${quote(name)}]${style(dropped)}`,
+      ...reads.map((resource) => `r${resource} --> p${index}`),
+      ...writes.map((resource) => `p${index} --> r${resource}`),
+    ]),
+  ].join('\n  ');
+}
