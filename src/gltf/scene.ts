@@ -1,5 +1,5 @@
 import { invalidOption } from '../check.js';
-import { compose } from '../model/decompose.js';
+import { composeTransform } from '../math/decompose.js';
 import type { NodeDescription } from '../model/description.js';
 import { MODEL_LIMITS } from '../model/intake.js';
 import type { Accessors, AccessorType } from './accessors.js';
@@ -84,7 +84,7 @@ function readCopies(accessors: Accessors, attributes: Json): Float32Array | unde
       rotation: Array.from(rotation, (part) => part / length),
       scale: scales?.subarray(copy * 3) ?? [1, 1, 1],
     };
-    copies.set(compose(transform), copy * 16);
+    composeTransform(transform, copies.subarray(copy * 16, copy * 16 + 16));
   }
   return intake.own(copies);
 }

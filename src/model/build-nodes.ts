@@ -1,8 +1,9 @@
 import { checkKeys } from '../check.js';
-import { decompose, type Transform } from './decompose.js';
+import { decomposeTransform } from '../math/decompose.js';
 import type { NodeDescription } from './description.js';
 import { MODEL_LIMITS, type Intake } from './intake.js';
 import type { ModelNodes } from './model.js';
+import { splitShear, type Unsheared } from './split-shear.js';
 
 const KEYS = [
   'name',
@@ -77,10 +78,13 @@ function depthFirst(intake: Intake, parents: readonly number[], siblingOrder: It
   throw intake.invalid(`nodes[${node}]`, 'is its own ancestor, and nodes must not form a cycle');
 }
 
-function restTransforms(intake: Intake, place: string, node: NodeDescription, animated: boolean): Transform[] {
+function restTransforms(intake: Intake, place: string, node: NodeDescription, animated: boolean): Unsheared[] {
   checkKeys(place, node, KEYS);
-  // Animation replaces parts of one transform, so an animated node cannot be split in two.
-  if (node.matrix) return decompose(intake.floats(`${place}.matrix`, node.matrix, 16), !animated);
+  if (node.matrix) {
+    const matrix = intake.floats(`${place}.matrix`, node.matrix, 16);
+    // Animation replaces parts of one transform, so an animated node cannot be split in two.
+    return animated ? [decomposeTransform(matrix)] : splitShear(matrix);
+  }
   return [
     {
       translation: intake.floats(`${place}.translation`, node.translation ?? ORIGIN, 3),
@@ -90,7 +94,7 @@ function restTransforms(intake: Intake, place: string, node: NodeDescription, an
   ];
 }
 
-/** Sorts nodes depth first, visiting siblings as `siblingOrder` lists them, and reduces each to a `Transform`. */
+/** Sorts nodes depth first, visiting siblings as `siblingOrder` lists them, and reduces each to translation, rotation and scale. */
 export function buildNodes(
   intake: Intake,
   descriptions: readonly NodeDescription[],

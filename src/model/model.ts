@@ -24,8 +24,8 @@ export interface Model {
 
 /** An axis-aligned box in metres. Both corners are the origin where there is nothing to enclose. */
 export interface ModelBounds {
-  readonly min: readonly [number, number, number];
-  readonly max: readonly [number, number, number];
+  readonly min: [number, number, number];
+  readonly max: [number, number, number];
 }
 
 /**

@@ -1,6 +1,7 @@
 import { mat4d } from 'wgpu-matrix';
-import { BoundsBuilder, boundPoints } from './bounds.js';
-import { compose } from './decompose.js';
+import { emptyBox, isBoxEmpty, transformBox, unionBoxes, type Box } from '../geometry/box.js';
+import { composeTransform } from '../math/decompose.js';
+import { boundPoints } from './bounds.js';
 import type { Influences, Model, ModelBounds, ModelNodes, Primitive } from './model.js';
 
 /** Matrix `index` of a packed list of 4×4s, as a view. */
@@ -12,13 +13,15 @@ export function matrixAt<T extends Float32Array | Float64Array>(matrices: T, ind
 export function restWorldMatrices({ count, parents, translations, rotations, scales }: ModelNodes): Float64Array {
   const matrices = new Float64Array(count * 16);
   for (let node = 0; node < count; node++) {
-    const matrix = compose({
-      translation: translations.subarray(node * 3),
-      rotation: rotations.subarray(node * 4),
-      scale: scales.subarray(node * 3),
-    });
+    const matrix = composeTransform(
+      {
+        translation: translations.subarray(node * 3),
+        rotation: rotations.subarray(node * 4),
+        scale: scales.subarray(node * 3),
+      },
+      matrixAt(matrices, node),
+    );
     if (parents[node] >= 0) mat4d.multiply(matrixAt(matrices, parents[node]), matrix, matrix);
-    matrices.set(matrix, node * 16);
   }
   return matrices;
 }
@@ -53,7 +56,8 @@ function skin(
 
 /** The box around what a model draws at rest, given its `restWorldMatrices`. */
 export function restBounds(model: Pick<Model, 'placements' | 'meshes' | 'skins'>, world: Float64Array): ModelBounds {
-  const builder = new BoundsBuilder();
+  const total = emptyBox();
+  const add = (box: Box): Box => unionBoxes(total, box, total);
   const palettes = model.skins.map(({ joints, inverseBindMatrices }) =>
     Array.from(joints, (node, joint) => mat4d.multiply(matrixAt(world, node), matrixAt(inverseBindMatrices, joint))),
   );
@@ -62,15 +66,15 @@ export function restBounds(model: Pick<Model, 'placements' | 'meshes' | 'skins'>
     const modelFromNode = matrixAt(world, placement.node);
     for (const primitive of model.meshes[placement.mesh].primitives) {
       if (placement.skin >= 0 && primitive.influences) {
-        builder.add(skin(morph(primitive, morphWeights), primitive.influences, palettes[placement.skin]));
+        add(boundPoints(skin(morph(primitive, morphWeights), primitive.influences, palettes[placement.skin])));
         continue;
       }
       const box = morphWeights.some(Boolean) ? boundPoints(morph(primitive, morphWeights)) : primitive.bounds;
-      if (!copies) builder.addBox(box, modelFromNode);
+      if (!copies) add(transformBox(box, modelFromNode));
       for (let copy = 0; copies && copy < copies.length / 16; copy++) {
-        builder.addBox(box, mat4d.multiply(modelFromNode, matrixAt(copies, copy)));
+        add(transformBox(box, mat4d.multiply(modelFromNode, matrixAt(copies, copy))));
       }
     }
   }
-  return builder.bounds;
+  return isBoxEmpty(total) ? boundPoints([0, 0, 0]) : (total as ModelBounds);
 }
