@@ -13,8 +13,13 @@ export interface Contact {
   depth: number;
 }
 
+/** Refuses a longest time or distance that is negative or NaN. */
+export function checkLimit(name: string, limit: number): void {
+  if (!(limit >= 0)) throw invalidOption(name, limit, 'at least 0, or Infinity');
+}
+
 /** Refuses a velocity that is not finite, and a duration that is negative or NaN. */
 export function checkMotion(name: string, velocity: Vec3Arg, duration: number): void {
   checkVector(`${name} velocity`, velocity, 3);
-  if (!(duration >= 0)) throw invalidOption(`${name} duration`, duration, 'at least 0 seconds, or Infinity');
+  checkLimit(`${name} duration`, duration);
 }

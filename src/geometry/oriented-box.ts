@@ -1,4 +1,4 @@
-import { mat3n, vec3n, type Vec3Arg, type Vec3n } from 'wgpu-matrix';
+import { mat3n, quatn, vec3n, type Vec3Arg, type Vec3n } from 'wgpu-matrix';
 import { columnsOf } from '../math/columns.js';
 import { isBoxEmpty, type Box } from './box.js';
 import type { OrientedBox } from './shapes.js';
@@ -19,7 +19,8 @@ export function boxFrame(box: Box | OrientedBox): BoxFrame | null {
   }
   const { center, halfSize, rotation } = box;
   if (Math.min(halfSize[0], halfSize[1], halfSize[2]) < 0) return null;
-  return { center, axes: columnsOf(mat3n.fromQuat(rotation)), halfSize };
+  // An f32 quaternion is unit only to 1e-7, which would leave the axes that far from square.
+  return { center, axes: columnsOf(mat3n.fromQuat(quatn.normalize(rotation))), halfSize };
 }
 
 /** The parts of a vector along each axis. */

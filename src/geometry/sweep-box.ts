@@ -16,7 +16,7 @@ export interface Polytope {
 }
 
 /** The cross product of edges nearer to parallel than this is mostly rounding, and face normals stand in for it. */
-const MIN_SINE = 1e-7;
+const MIN_SINE = 1e-9;
 
 /** A box as a polytope. */
 export function boxPolytope(box: BoxFrame): Polytope {
@@ -32,8 +32,9 @@ export function trianglePolytope(corners: readonly Vec3n[]): Polytope {
 
 /** The centroid of the part of the polytope's surface that is in or on the box. One rule serves every kind of contact. */
 function sharedPoint(box: BoxFrame, { faces }: Polytope): Vec3n {
-  const size = vec3n.length(box.halfSize) + vec3n.length(box.center) + vec3n.distance(faces[0][0], box.center);
-  const planes = planesOf(box, 1e-11 * size);
+  // The margin lets faces count as flat on each other when f32 rotations tilt them, and covers rounding far out.
+  const smaller = Math.min(vec3n.length(box.halfSize), vec3n.distance(faces[0][0], faces[0][2]));
+  const planes = planesOf(box, 1e-6 * smaller + 1e-12 * (vec3n.length(box.center) + vec3n.length(faces[0][0])));
   const centroid = vec3n.copy(box.center);
   let total = 0;
   for (const face of faces) {

@@ -6,6 +6,11 @@ import { orthonormalAxes } from './qr.js';
 /** Each sweep squares the error, so doubles are exhausted well before this. */
 const SWEEPS = 10;
 
+/** Puts values in order that already are, but for the rounding of equal ones. */
+function falling(values: Vec3n): Vec3n {
+  return values.sort((a, b) => b - a);
+}
+
 /**
  * The rotation V for which `entry(V[p], V[q])` is 0 wherever p ≠ q, with `entry(V[p], V[p])` falling.
  * `entry` is a symmetric bilinear form.
@@ -33,7 +38,7 @@ export function symmetricEigen(m: Mat3Arg): { values: Vec3n; vectors: Mat3n } {
   const form = (a: Vec3n, b: Vec3n): number =>
     (vec3n.dot(a, vec3n.transformMat3(b, m)) + vec3n.dot(b, vec3n.transformMat3(a, m))) / 2;
   const axes = diagonalize(form);
-  return { values: axes.map((axis) => form(axis, axis)), vectors: fromColumns(axes) };
+  return { values: falling(axes.map((axis) => form(axis, axis))), vectors: fromColumns(axes) };
 }
 
 /** m = U · diag(stretches) · Vᵀ with two rotations. The last stretch is the smallest, and negative if m mirrors. */
@@ -53,7 +58,7 @@ function rotationsAndStretches(m: Mat3Arg): { u: Vec3n[]; stretches: Vec3n; v: V
 export function decomposeSvd(m: Mat3Arg): { u: Mat3n; values: Vec3n; v: Mat3n } {
   const { u, stretches, v } = rotationsAndStretches(m);
   if (stretches[2] < 0) vec3n.negate(u[2], u[2]);
-  return { u: fromColumns(u), values: stretches.map(Math.abs), v: fromColumns(v) };
+  return { u: fromColumns(u), values: falling(stretches.map(Math.abs)), v: fromColumns(v) };
 }
 
 /**

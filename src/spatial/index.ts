@@ -1,0 +1,3 @@
+export * from './bsp-tree.js';
+export * from './octree.js';
+export * from './zone-map.js';
