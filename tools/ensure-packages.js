@@ -1,22 +1,23 @@
 // Installs the locked packages when they are missing or out of date. It is plain JavaScript with
 // no dependencies, because it runs on a fresh clone.
 import { spawnSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 
 const root = new URL('..', import.meta.url);
-const stamp = new URL('node_modules/.kinegraph-lock', root);
-const wanted = createHash('sha256')
-  .update(readFileSync(new URL('package-lock.json', root)))
-  .digest('hex');
 
-if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== wanted) {
-  // `npm pack --dry-run` and `--json` hand their flags down through the environment.
-  const { status } = spawnSync('npm ci --include=dev --ignore-scripts --no-dry-run --no-json', {
-    cwd: root,
-    shell: true,
-    stdio: ['ignore', 2, 2],
-  });
-  if (status !== 0) process.exit(status ?? 1);
-  writeFileSync(stamp, wanted);
+function packagesIn(lockFile) {
+  const url = new URL(lockFile, root);
+  return existsSync(url) ? JSON.parse(readFileSync(url, 'utf8')).packages : {};
+}
+
+// npm notes what it installed in a lock file of its own. Optional packages are for other platforms.
+const installed = packagesIn('node_modules/.package-lock.json');
+const stale = Object.entries(packagesIn('package-lock.json')).some(
+  ([path, { version, optional }]) => path && !optional && installed[path]?.version !== version,
+);
+
+if (stale) {
+  // The npm command that runs this script hands its own flags down through the environment.
+  const command = 'npm ci --include=dev --ignore-scripts --no-dry-run --no-json';
+  process.exitCode = spawnSync(command, { cwd: root, shell: true, stdio: ['ignore', 2, 2] }).status ?? 1;
 }

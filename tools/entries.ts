@@ -1,6 +1,7 @@
 import { join } from 'node:path';
+import { ROOT } from './run.js';
 
-const source = (path: string): string => join(import.meta.dirname, '../src', path);
+const source = (path: string): string => join(ROOT, 'src', path);
 
 /** The package's entry points: each output file's name, and its source. */
 export const ENTRIES: Record<string, string> = Object.fromEntries(

@@ -3,7 +3,7 @@ import { alignUp } from './formats.js';
 import { checkLimit, checkTextureSize } from './limits.js';
 
 /** Describes a buffer by its size, its first contents, or both. */
-export interface BufferOptions {
+export interface AllocatorBufferOptions {
   label: string;
   /** `GPUBufferUsage` flags. */
   usage: number;
@@ -14,7 +14,7 @@ export interface BufferOptions {
 }
 
 /** WebGPU's texture descriptor, with the size as `[width, height, layers]`. */
-export type TextureOptions = Omit<GPUTextureDescriptor, 'size'> & { label: string; size: readonly number[] };
+export type AllocatorTextureOptions = Omit<GPUTextureDescriptor, 'size'> & { label: string; size: readonly number[] };
 
 /** Makes buffers and textures that are checked against the device's limits and freed together. */
 export class Allocator {
@@ -29,7 +29,7 @@ export class Allocator {
   }
 
   /** Creates a buffer. */
-  buffer({ label, usage, data, size = data?.byteLength ?? 0 }: BufferOptions): GPUBuffer {
+  buffer({ label, usage, data, size = data?.byteLength ?? 0 }: AllocatorBufferOptions): GPUBuffer {
     checkLimit(this.device, `The size of "${label}" in bytes`, size, 'maxBufferSize');
     // An empty buffer cannot be bound, so the least is one vec4.
     const descriptor = { label, usage, size: alignUp(size, 4) || 16, mappedAtCreation: data !== undefined };
@@ -42,7 +42,7 @@ export class Allocator {
   }
 
   /** Creates a texture. */
-  texture(options: TextureOptions): GPUTexture {
+  texture(options: AllocatorTextureOptions): GPUTexture {
     checkTextureSize(this.device, options.label, options.size, options.dimension);
     return this.#track(options.label, () => this.device.createTexture({ ...options, size: [...options.size] }));
   }

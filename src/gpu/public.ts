@@ -1,4 +1,4 @@
-export type { Allocator, BufferOptions, TextureOptions } from './allocator.js';
+export type { Allocator, AllocatorBufferOptions, AllocatorTextureOptions } from './allocator.js';
 export { Gpu, type GpuState } from './gpu.js';
 export type { Owned } from './owned.js';
 export type { ComputePipelineOptions, PipelineOptions, RenderPipelineOptions } from './pipeline-cache.js';

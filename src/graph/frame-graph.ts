@@ -159,6 +159,11 @@ export class FrameGraph {
     this.#executor.uploads.clear();
   }
 
+  /** Frees at once the memory that the last frame did not use, as after a resize. Submit all earlier frames first. */
+  trim(): void {
+    this.#executor.pool.freeIdle(0);
+  }
+
   /** What became of the last frame that was executed. */
   report(): GraphReport {
     const { pool, uploadedBytes } = this.#executor;

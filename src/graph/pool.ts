@@ -17,7 +17,7 @@ export interface Block {
 export const ENCODERS_IN_FLIGHT = 8;
 
 /** Frames that a block may go unused before it is freed. It exceeds `ENCODERS_IN_FLIGHT`, so freeing is safe. */
-export const IDLE_FRAMES = 30;
+const IDLE_FRAMES = 30;
 
 /** The graph's memory on one device. */
 export class Pool {
@@ -96,8 +96,13 @@ export class Pool {
   /** Starts a frame, and frees what has long been idle. */
   nextFrame(): void {
     this.frame++;
+    this.freeIdle(IDLE_FRAMES);
+  }
+
+  /** Frees the shared blocks that were last used more than `frames` frames ago. */
+  freeIdle(frames: number): void {
     for (const block of this.#shared) {
-      if (this.frame - block.usedAt <= IDLE_FRAMES) continue;
+      if (this.frame - block.usedAt <= frames) continue;
       this.#shared.delete(block);
       this.#allocator.free(block.object);
       this.#bytes -= bytesOf(block.shape);

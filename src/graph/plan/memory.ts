@@ -21,6 +21,8 @@ export interface Allocation {
   readonly shape: ResourceShape;
   usage: number;
   readonly tenants: Placement[];
+  /** The last step at which it is in use. */
+  last: number;
 }
 
 /** The WebGPU usage flag that a use needs. */
@@ -47,6 +49,12 @@ export function usageOf(resource: ResourceShape, use: Use): number {
   }
 }
 
+/** The flags that a resource needs however passes use it. */
+function baseUsage(resource: ResourceShape): number {
+  if (resource.kind === 'buffer') return resource.zeroed ? BufferUsage.COPY_DST : 0;
+  return resource.samples > 1 ? TextureUsage.RENDER_ATTACHMENT : 0;
+}
+
 /** The memory that a resource takes, before the driver's padding. */
 export function bytesOf(resource: ResourceShape): number {
   if (resource.kind === 'buffer') return resource.size;
@@ -70,12 +78,12 @@ export function placeResources(shape: FrameShape, batches: readonly number[][]):
         // A render pass holds its resources throughout, and a buffer can be zeroed only between WebGPU passes.
         const zeroed = resource.kind === 'buffer' && resource.zeroed;
         const first = kind === 'render' || zeroed ? start : start + index;
-        const usage = zeroed
-          ? BufferUsage.COPY_DST
-          : resource.kind === 'texture' && resource.samples > 1
-            ? TextureUsage.RENDER_ATTACHMENT
-            : 0;
-        const placement = (placements[use.resource] ??= { usage, first, last: first, written: false });
+        const placement = (placements[use.resource] ??= {
+          usage: baseUsage(resource),
+          first,
+          last: first,
+          written: false,
+        });
         placement.last = start + (kind === 'render' ? batch.length - 1 : index);
         placement.usage |= usageOf(resource, use);
         placement.written ||= use.access !== 'read';
@@ -97,11 +105,12 @@ export function shareMemory({ resources }: FrameShape, placements: readonly (Pla
     .toSorted((a, b) => b.bytes - a.bytes || a.placement.first - b.placement.first);
 
   for (const { shape, placement } of transients) {
-    const apart = ({ first, last }: Placement): boolean => last < placement.first || placement.last < first;
-    let index = allocations.findIndex(
-      (allocation) => canHold(allocation.shape, shape) && allocation.tenants.every(apart),
-    );
-    if (index < 0) index = allocations.push({ shape, usage: 0, tenants: [] }) - 1;
+    const overlaps = ({ first, last }: Placement): boolean => first <= placement.last && placement.first <= last;
+    // Equal sizes arrive in order of first use, so both short cuts usually apply and a long chain takes linear time.
+    const isFree = ({ tenants, last }: Allocation): boolean => last < placement.first || !tenants.findLast(overlaps);
+    let index = allocations.findIndex((allocation) => canHold(allocation.shape, shape) && isFree(allocation));
+    if (index < 0) index = allocations.push({ shape, usage: 0, tenants: [], last: 0 }) - 1;
+    allocations[index].last = Math.max(allocations[index].last, placement.last);
     allocations[index].usage |= placement.usage;
     allocations[index].tenants.push(placement);
     placement.allocation = index;

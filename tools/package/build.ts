@@ -1,0 +1,32 @@
+// Builds the library into dist/: one module for each source file, shaders as plain data, and declarations.
+import { isAbsolute, join, relative } from 'node:path';
+import { build, normalizePath } from 'vite';
+import { ENTRIES } from '../entries.js';
+import { ROOT, run } from '../run.js';
+import { wgsl } from '../wgsl/plugin.js';
+
+/** Dependencies stay imports. An asset that is inlined from one is bundled, so that users configure nothing. */
+const isDependency = (id: string): boolean => /^[\w@]/.test(id) && !isAbsolute(id) && !id.includes('?');
+
+function outputName(id: string): string {
+  const path = normalizePath(relative(ROOT, id)).replace(/\?.*/, '');
+  return `${path.replace(/^src\/|\.ts$/g, '').replace(/.*node_modules\//, 'vendor/')}.js`;
+}
+
+await build({
+  configFile: false,
+  root: ROOT,
+  logLevel: 'warn',
+  plugins: [wgsl()],
+  build: {
+    outDir: join(ROOT, 'dist'),
+    target: 'es2023',
+    minify: false,
+    lib: { entry: ENTRIES, formats: ['es'] },
+    rolldownOptions: {
+      external: isDependency,
+      output: { preserveModules: true, entryFileNames: ({ facadeModuleId }) => outputName(facadeModuleId!) },
+    },
+  },
+});
+run('npx tsc --project tools/package/tsconfig.declarations.json');
