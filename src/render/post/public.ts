@@ -1,0 +1,1 @@
+export type { OutputEncoding, PostSettings, ToneMapping } from './post-settings.js';
