@@ -36,6 +36,9 @@ const JUDGES = 64;
 /** A cut fragment costs as much as this much imbalance. */
 const CUT_COST = 3;
 
+/** A query tests every fragment in a node's plane, so a floor of more than this many is cut across first. */
+const MAX_COPLANAR = 16;
+
 function sideOf(plane: Vec4n, { polygon }: Fragment, thickness: number): number {
   let side = COPLANAR;
   for (let i = 0; i < polygon.length; i += 3) {
@@ -68,7 +71,8 @@ function choosePlane(fragments: readonly Fragment[], thickness: number): Vec4n {
     for (const fragment of judges) counts[sideOf(plane, fragment, thickness)]++;
     // An axis plane must leave less on each side. Building then ends, and every leaf borders on a face.
     if (medians.includes(plane) && (counts[FRONT] === 0 || counts[BACK] === 0)) continue;
-    const cost = Math.abs(counts[FRONT] - counts[BACK]) + CUT_COST * counts[SPANNING];
+    const crowded = (counts[COPLANAR] / judges.length) * fragments.length > MAX_COPLANAR;
+    const cost = Math.abs(counts[FRONT] - counts[BACK]) + CUT_COST * (counts[SPANNING] + (crowded ? JUDGES : 0));
     if (cost < lowest) [best, lowest] = [plane, cost];
   }
   return best;

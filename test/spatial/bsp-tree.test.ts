@@ -103,17 +103,25 @@ test('sweeps against the mesh of a box agree with sweeps against the box', () =>
 
 test('containsPoint knows the inside of a torus from its hole', () => {
   const tree = new BspTree(torus);
-  forAll(2000, (any) => {
-    const point = any.vector(1.6);
-    const distance = torusDistance({ center: [0, 0, 0], axis: [0, 1, 0], radius: 1, tubeRadius: 0.5 }, point);
-    if (Math.abs(distance) > 0.06) expect(tree.containsPoint(point)).toBe(distance < 0);
-  });
+  const distance = (point: number[]) =>
+    torusDistance({ center: [0, 0, 0], axis: [0, 1, 0], radius: 1, tubeRadius: 0.5 }, point);
+  const clear = Array.from({ length: 2000 }, () => source.vector(1.6)).filter(
+    (point) => Math.abs(distance(point)) > 0.06,
+  );
+  expect(clear.filter((point) => tree.containsPoint(point))).toEqual(clear.filter((point) => distance(point) < 0));
 });
 
 test('a convex mesh gives a shallow tree, not a chain', () => {
   const ball = geometry.sphereMesh({ segments: 48 });
   const depth = (node: BspNode | null): number => (node ? 1 + Math.max(depth(node.front), depth(node.back)) : 0);
   expect(depth(buildBsp(ball, ball.indices.length / 3))).toBeLessThan(40);
+});
+
+test('a finely divided floor is spread over many nodes', () => {
+  const floor = geometry.planeMesh({ columns: 20, rows: 20 });
+  const fullest = (node: BspNode | null): number =>
+    node ? Math.max(node.fragments.length, fullest(node.front), fullest(node.back)) : 0;
+  expect(fullest(buildBsp(floor, 800))).toBeLessThanOrEqual(16);
 });
 
 test('a mesh with no area is never hit', () => {
