@@ -11,3 +11,8 @@ export function texelBytes(format: GPUTextureFormat): number {
 export function alignUp(value: number, alignment: number): number {
   return Math.ceil(value / alignment) * alignment;
 }
+
+/** The length of a texture's side at a mip level. */
+export function mipSize(side: number, mip: number): number {
+  return Math.max(1, side >> mip);
+}

@@ -2,7 +2,6 @@ import { checkAlive, checkKeys, invalidOption } from '../check.js';
 import type { Allocator } from './allocator.js';
 import { Owned } from './owned.js';
 import { PipelineCache, type ComputePipelineOptions, type RenderPipelineOptions } from './pipeline-cache.js';
-import { readBuffer, readTexture, type TextureRegion } from './readback.js';
 import { requestDevice, type GpuOptions } from './request-device.js';
 
 /** `'lost'` lasts until `replaceDevice` is called, and `'restoring'` until it resolves. */
@@ -56,14 +55,6 @@ export class Gpu {
     return this.#state;
   }
 
-  /** Whether the adapter runs on the CPU, so that an app should scale itself down. */
-  get isSoftware(): boolean {
-    const info = this.#device.adapterInfo as GPUAdapterInfo | undefined;
-    return (
-      !!info && (info.isFallbackAdapter || /swiftshader|llvmpipe|warp/i.test(info.architecture + info.description))
-    );
-  }
-
   /** @internal */
   get cache(): PipelineCache {
     checkAlive('Gpu', this.#state === 'destroyed');
@@ -97,16 +88,6 @@ export class Gpu {
   async own<T>(label: string, build: (allocator: Allocator) => T | Promise<T>): Promise<Owned<T>> {
     checkAlive('Gpu', this.#state === 'destroyed');
     return Owned.create(this, label, build);
-  }
-
-  /** The bytes of a buffer after the work submitted so far. `offset` and `size` are multiples of 4. */
-  readBuffer(buffer: GPUBuffer, offset = 0, size: number = buffer.size - offset): Promise<ArrayBuffer> {
-    return readBuffer(this.#device, buffer, offset, size);
-  }
-
-  /** The texels of an uncompressed texture after the work submitted so far, in rows without padding. */
-  readTexture(texture: GPUTexture, region: TextureRegion = {}): Promise<ArrayBuffer> {
-    return readTexture(this.#device, texture, region);
   }
 
   /** Calls `listener` when the device is lost, other than by `destroy()`. Returns a function that unsubscribes. */

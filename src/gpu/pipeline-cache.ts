@@ -112,7 +112,7 @@ export class PipelineCache {
         this.#groupLayouts.set(pipeline, [...(layouts ?? [])]);
         return pipeline;
       } catch (cause) {
-        const message = `Pipeline "${label}" is invalid. Correct its description: ${(cause as Error).message}`;
+        const message = `Pipeline "${label}" is invalid: ${(cause as Error).message}`;
         throw new KinegraphError('pipeline-invalid', message, { cause });
       }
     }) as Promise<T>;

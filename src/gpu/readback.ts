@@ -1,6 +1,7 @@
 import { checkInteger } from '../check.js';
 import { KinegraphError } from '../errors.js';
-import { alignUp, texelBytes } from './formats.js';
+import { alignUp, mipSize, texelBytes } from './formats.js';
+import type { Gpu } from './gpu.js';
 import { BufferUsage, TextureUsage } from './usage.js';
 
 /** A part of a texture to read. The default is all of mip 0, layer 0. */
@@ -47,11 +48,12 @@ function checkReadable(resource: GPUBuffer | GPUTexture, flag: number): void {
   throw new KinegraphError('missing-usage', `"${resource.label}" cannot be read back. Create it with COPY_SRC usage.`);
 }
 
+/** The bytes of a buffer after the work submitted so far. `offset` and `size` are multiples of 4. */
 export async function readBuffer(
-  device: GPUDevice,
+  { device }: Gpu,
   buffer: GPUBuffer,
-  offset: number,
-  size: number,
+  offset = 0,
+  size: number = buffer.size - offset,
 ): Promise<ArrayBuffer> {
   checkReadable(buffer, BufferUsage.COPY_SRC);
   checkInteger('readBuffer offset / 4', offset / 4, { min: 0, max: buffer.size / 4 });
@@ -61,10 +63,15 @@ export async function readBuffer(
   );
 }
 
-export async function readTexture(device: GPUDevice, texture: GPUTexture, region: TextureRegion): Promise<ArrayBuffer> {
+/** The texels of an uncompressed texture after the work submitted so far, in rows without padding. */
+export async function readTexture(
+  { device }: Gpu,
+  texture: GPUTexture,
+  region: TextureRegion = {},
+): Promise<ArrayBuffer> {
   checkReadable(texture, TextureUsage.COPY_SRC);
   const { mip = 0, layer = 0, x = 0, y = 0 } = region;
-  const [columns, rows] = [Math.max(1, texture.width >> mip) - x, Math.max(1, texture.height >> mip) - y];
+  const [columns, rows] = [mipSize(texture.width, mip) - x, mipSize(texture.height, mip) - y];
   const { width = columns, height = rows } = region;
   checkInteger('readTexture mip', mip, { min: 0, below: texture.mipLevelCount });
   checkInteger('readTexture layer', layer, { min: 0, below: texture.depthOrArrayLayers });

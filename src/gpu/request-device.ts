@@ -23,14 +23,14 @@ export async function requestDevice(options: GpuOptions): Promise<GPUDevice> {
   if (typeof navigator === 'undefined' || !navigator.gpu) {
     throw new KinegraphError(
       'webgpu-unavailable',
-      'WebGPU is not available here. Use a browser that has it, on a page served over https or from localhost.',
+      'WebGPU is not available here. Use a browser that has it, over https or on localhost.',
     );
   }
   const adapter = await navigator.gpu.requestAdapter({ powerPreference });
   if (!adapter) {
     throw new KinegraphError(
       'no-adapter',
-      'WebGPU found no adapter. Turn on hardware acceleration in the browser, or update the graphics driver.',
+      'WebGPU found no adapter. Turn on hardware acceleration, or update the driver.',
     );
   }
   const features = [...requiredFeatures, ...OPTIONAL_FEATURES.filter((feature) => adapter.features.has(feature))];
@@ -41,4 +41,10 @@ export async function requestDevice(options: GpuOptions): Promise<GPUDevice> {
         cause,
       });
     });
+}
+
+/** Whether a device runs on the CPU, so that an app should scale itself down. */
+export function isSoftwareDevice(device: GPUDevice): boolean {
+  const info = device.adapterInfo as GPUAdapterInfo | undefined;
+  return !!info && (info.isFallbackAdapter || /swiftshader|llvmpipe|warp/i.test(info.architecture + info.description));
 }

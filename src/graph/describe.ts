@@ -1,33 +1,17 @@
-// Turns callers' options and GPU objects into checked shapes.
+// Turns callers' options and GPU objects into checked shapes. The device's limits are checked on allocation.
 import { checkInteger, invalidOption } from '../check.js';
-import { checkLimit, checkTextureSize } from '../gpu/limits.js';
 import type { GraphBufferOptions, GraphTextureOptions } from './declarations.js';
 import type { BufferShape, Lifetime, TextureShape } from './shape.js';
 
-/** No device has smaller limits, so sizes within these need no look at its own. */
-const SURE_BUFFER_BYTES = 2 ** 27;
-const SURE_TEXTURE_SIDE = 4096;
-
 const isCount = (value: number): boolean => Number.isInteger(value) && value > 0;
 
-export function describeBuffer(
-  device: GPUDevice,
-  name: string,
-  lifetime: Lifetime,
-  options: GraphBufferOptions,
-): BufferShape {
+export function describeBuffer(name: string, lifetime: Lifetime, options: GraphBufferOptions): BufferShape {
   const { size, zeroed = false } = options;
   if (!isCount(size / 4)) throw invalidOption(`The size of "${name}"`, size, 'a positive multiple of 4');
-  if (size > SURE_BUFFER_BYTES) checkLimit(device, `The size of "${name}" in bytes`, size, 'maxBufferSize');
   return { kind: 'buffer', name, lifetime, size, zeroed: zeroed && lifetime === 'transient' };
 }
 
-export function describeTexture(
-  device: GPUDevice,
-  name: string,
-  lifetime: Lifetime,
-  options: GraphTextureOptions,
-): TextureShape {
+export function describeTexture(name: string, lifetime: Lifetime, options: GraphTextureOptions): TextureShape {
   const { format, width, height, layers = 1, mips = 1, samples = 1, dimension = '2d' } = options;
   if (typeof format !== 'string') throw invalidOption(`The format of "${name}"`, format, 'a GPUTextureFormat');
   if (!(isCount(width) && isCount(height) && isCount(layers))) {
@@ -36,9 +20,6 @@ export function describeTexture(
   if (samples !== 1 && samples !== 4) throw invalidOption(`The sample count of "${name}"`, samples, '1 or 4');
   const side = Math.max(width, height, dimension === '3d' ? layers : 1);
   if (mips !== 1) checkInteger(`The mip count of "${name}"`, mips, { min: 1, max: 32 - Math.clz32(side) });
-  if (side > SURE_TEXTURE_SIDE || layers > 1 || dimension === '3d') {
-    checkTextureSize(device, name, [width, height, layers], dimension);
-  }
   return { kind: 'texture', name, lifetime, format, dimension, width, height, layers, mips, samples };
 }
 

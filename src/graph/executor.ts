@@ -10,7 +10,7 @@ import { ComputePass, CopyPass, RenderPass, type Pass } from './passes.js';
 import { usageOf } from './plan/memory.js';
 import type { AttachmentOps, Batch, Plan } from './plan/plan.js';
 import { Pool } from './pool.js';
-import { PassTimer } from './timer.js';
+import type { PassTimer } from './timer.js';
 import { Uploads } from './uploads.js';
 
 function checkImports(frame: Frame, { shape, placements }: Plan): void {
@@ -33,7 +33,6 @@ export class Executor {
   readonly pool: Pool;
   readonly kept: KeptResources;
   readonly uploads: Uploads;
-  readonly timer: PassTimer;
   /** What the last frame uploaded. */
   uploadedBytes = 0;
   readonly #gpu: Gpu;
@@ -45,11 +44,10 @@ export class Executor {
     this.pool = new Pool(gpu.device);
     this.kept = new KeptResources(this.pool);
     this.uploads = new Uploads(gpu.device, this.pool);
-    this.timer = new PassTimer(gpu.device);
     this.#bindings = new BindingCache(gpu.device);
   }
 
-  record(frame: Frame, plan: Plan, encoder: GPUCommandEncoder): void {
+  record(frame: Frame, plan: Plan, encoder: GPUCommandEncoder, timer?: PassTimer): void {
     checkImports(frame, plan);
     if (encoder !== this.#encoder) {
       this.#encoder = encoder;
@@ -69,7 +67,7 @@ export class Executor {
         const buffer = frame.handles[resource] as BufferHandle;
         encoder.clearBuffer(buffer.resource.object!, 0, buffer.size);
       }
-      const timestampWrites = plan.shape.merge ? undefined : this.timer.writesFor(index);
+      const timestampWrites = timer?.writesFor(index);
       if (batch.kind === 'copy') {
         this.#run(frame, batch, new CopyPass(frame, this.#bindings, encoder));
       } else if (batch.kind === 'compute') {
@@ -83,11 +81,6 @@ export class Executor {
       }
     });
     this.kept.finish(frame, plan);
-  }
-
-  destroy(): void {
-    this.pool.destroy();
-    this.timer.destroy();
   }
 
   #run(frame: Frame, { passes }: Batch, pass: Pass, raw?: { end(): void }): void {

@@ -15,14 +15,11 @@ import { Frame } from './frame.js';
 import type { BufferHandle, Handle, TextureHandle } from './handles.js';
 import type { ComputePass, CopyPass, RenderPass } from './passes.js';
 import { planFrame, type Plan } from './plan/plan.js';
-import { reportPlan, toMermaid, type GraphReport } from './report.js';
 import { sameFrame, type FrameShape } from './shape.js';
-import type { PassTiming } from './timer.js';
+import type { PassTimer } from './timer.js';
 
 /** Frames alternate between a few shapes: several views, or a varying number of simulation steps. */
 const PLANS_KEPT = 32;
-
-const EMPTY_FRAME: FrameShape = { resources: [], passes: [], merge: true };
 
 /**
  * Schedules a frame. Declare resources and passes, then call `execute`: the graph orders the passes, drops those whose
@@ -31,8 +28,8 @@ const EMPTY_FRAME: FrameShape = { resources: [], passes: [], merge: true };
 export class FrameGraph {
   /** The device that it records for. */
   readonly gpu: Gpu;
-  /** Measures each pass for `readTimings`, where the device has timestamps. Passes are then not merged. Default: false. */
-  timing = false;
+  /** @internal While there are any, passes are not merged and the first one's timestamps are written. */
+  readonly timers = new Set<PassTimer>();
   /** @internal Called with the frame's resources just before it is planned, and may add passes. */
   readonly observers = new Set<(handles: readonly Handle[]) => void>();
 
@@ -56,14 +53,19 @@ export class FrameGraph {
     return this.#declared;
   }
 
+  /** @internal What `reportGraph` tells of. */
+  get state(): { plan: Plan | undefined; plansMade: number; executor: Executor } {
+    return { plan: this.#plans[0], plansMade: this.#plansMade, executor: this.#executor };
+  }
+
   /** A buffer for this frame alone. It may share memory with others that are in use at other times. */
   createBuffer(name: string, options: GraphBufferOptions): BufferHandle {
-    return this.#frame.addBuffer(describeBuffer(this.gpu.device, name, 'transient', options));
+    return this.#frame.addBuffer(describeBuffer(name, 'transient', options));
   }
 
   /** A texture for this frame alone. It may share memory with others that are in use at other times. */
   createTexture(name: string, options: GraphTextureOptions): TextureHandle {
-    return this.#frame.addTexture(describeTexture(this.gpu.device, name, 'transient', options));
+    return this.#frame.addTexture(describeTexture(name, 'transient', options));
   }
 
   /** A buffer of your own. What passes write to it counts as used. Importing it twice gives the same handle. */
@@ -85,24 +87,24 @@ export class FrameGraph {
 
   /** A buffer that keeps its contents between frames, found by name. It starts as zeros, as it does at a new size. */
   keepBuffer(name: string, options: Pick<GraphBufferOptions, 'size'>): BufferHandle {
-    const shape = describeBuffer(this.gpu.device, name, 'kept', options);
+    const shape = describeBuffer(name, 'kept', options);
     return this.#executor.kept.declare<BufferHandle>(this.#frame, shape, 1).current;
   }
 
   /** A texture that keeps its contents between frames. It behaves as a kept buffer does. */
   keepTexture(name: string, options: GraphTextureOptions): TextureHandle {
-    const shape = describeTexture(this.gpu.device, name, 'kept', options);
+    const shape = describeTexture(name, 'kept', options);
     return this.#executor.kept.declare<TextureHandle>(this.#frame, shape, 1).current;
   }
 
   /** A pair of kept buffers for ping-pong: read `previous` and write `current`. */
   historyBuffer(name: string, options: Pick<GraphBufferOptions, 'size'>): History<BufferHandle> {
-    return this.#executor.kept.declare(this.#frame, describeBuffer(this.gpu.device, name, 'kept', options), 2);
+    return this.#executor.kept.declare(this.#frame, describeBuffer(name, 'kept', options), 2);
   }
 
   /** A pair of kept textures: last frame's as `previous`, and this frame's as `current`. */
   historyTexture(name: string, options: GraphTextureOptions): History<TextureHandle> {
-    return this.#executor.kept.declare(this.#frame, describeTexture(this.gpu.device, name, 'kept', options), 2);
+    return this.#executor.kept.declare(this.#frame, describeTexture(name, 'kept', options), 2);
   }
 
   /** Gives up a kept resource or a history. */
@@ -143,10 +145,10 @@ export class FrameGraph {
     try {
       this.#checkDevice();
       for (const observer of this.observers) observer(frame.handles);
-      const merge = !(this.timing && this.gpu.device.features.has('timestamp-query'));
-      const plan = this.#planFor({ resources: frame.shapes, passes: frame.passes, merge });
+      const [timer] = this.timers;
+      const plan = this.#planFor({ resources: frame.shapes, passes: frame.passes, merge: !timer });
       this.#recording = true;
-      this.#executor.record(frame, plan, encoder);
+      this.#executor.record(frame, plan, encoder, timer);
     } finally {
       this.#recording = false;
       this.discard();
@@ -162,25 +164,6 @@ export class FrameGraph {
   /** Frees at once the memory that the last frame did not use, as after a resize. Submit all earlier frames first. */
   trim(): void {
     this.#executor.pool.freeIdle(0);
-  }
-
-  /** What became of the last frame that was executed. */
-  report(): GraphReport {
-    const { pool, uploadedBytes } = this.#executor;
-    const plan = this.#plans.at(0) ?? planFrame(EMPTY_FRAME);
-    return { ...reportPlan(plan), allocatedBytes: pool.bytes, uploadedBytes, plansMade: this.#plansMade };
-  }
-
-  /** The last frame that was executed, as a Mermaid flowchart. */
-  toMermaid(): string {
-    return toMermaid(this.report());
-  }
-
-  /** GPU times of the last frame's compute and render passes. Submit that frame first. Empty unless it was timed. */
-  async readTimings(): Promise<PassTiming[]> {
-    checkAlive('FrameGraph', this.#destroyed);
-    const plan = this.#plans.at(0);
-    return plan && !plan.shape.merge ? this.#executor.timer.read(plan) : [];
   }
 
   /** Frees the graph's memory. Submit what it recorded first. It may be called twice. */
@@ -221,7 +204,7 @@ export class FrameGraph {
   }
 
   #restart(): void {
-    this.#executor.destroy();
+    this.#executor.pool.destroy();
     this.#executor = new Executor(this.gpu);
     this.discard();
   }

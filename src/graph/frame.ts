@@ -62,11 +62,7 @@ export class Frame {
   checkHandle(pass: string, handle: Handle): void {
     if (handle?.resource?.frame === this) return;
     if (!handle?.resource) {
-      throw invalidOption(
-        `A resource of pass "${pass}"`,
-        handle,
-        'a handle: pass it through importBuffer or importTexture',
-      );
+      throw invalidOption(`A resource of pass "${pass}"`, handle, 'a handle: use importBuffer or importTexture');
     }
     throw new KinegraphError(
       'stale-handle',

@@ -1,4 +1,5 @@
 import { checkInteger } from '../check.js';
+import { mipSize } from '../gpu/formats.js';
 import { WHOLE_BUFFER, type Range, type TextureShape } from './shape.js';
 
 /** One resource of one frame, which any number of handles may refer to. */
@@ -109,12 +110,12 @@ export class TextureHandle {
 
   /** Texels across its first mip. */
   get width(): number {
-    return Math.max(1, this.shape.width >> this.range.mip);
+    return mipSize(this.shape.width, this.range.mip);
   }
 
   /** Texels down its first mip. */
   get height(): number {
-    return Math.max(1, this.shape.height >> this.range.mip);
+    return mipSize(this.shape.height, this.range.mip);
   }
 
   /** How many layers it covers. */

@@ -5,7 +5,7 @@ import type { Frame } from './frame.js';
 import type { Handle } from './handles.js';
 import type { Plan } from './plan/plan.js';
 import type { Block, Pool } from './pool.js';
-import { sameResource, type ResourceShape } from './shape.js';
+import { mipExtent, sameResource, type ResourceShape } from './shape.js';
 
 interface Entry {
   readonly shape: ResourceShape;
@@ -21,12 +21,7 @@ interface Entry {
 function copyWhole(encoder: GPUCommandEncoder, { object: from, shape }: Block, { object: to }: Block): void {
   if (shape.kind === 'buffer') return encoder.copyBufferToBuffer(from as GPUBuffer, 0, to as GPUBuffer, 0, shape.size);
   for (let mipLevel = 0; mipLevel < shape.mips; mipLevel++) {
-    const shrink = (side: number): number => Math.max(1, side >> mipLevel);
-    const size = [
-      shrink(shape.width),
-      shrink(shape.height),
-      shape.dimension === '3d' ? shrink(shape.layers) : shape.layers,
-    ];
+    const size = mipExtent(shape, mipLevel);
     encoder.copyTextureToTexture(
       { texture: from as GPUTexture, mipLevel },
       { texture: to as GPUTexture, mipLevel },
@@ -65,7 +60,7 @@ export class KeptResources {
     if (entry?.frame === frame) {
       throw new KinegraphError(
         'resource-conflict',
-        `This frame already uses the kept resource "${name}". Give another its own name, or change it next frame.`,
+        `This frame already uses the kept resource "${name}". Use another name.`,
       );
     }
     for (const block of entry?.blocks ?? []) this.#pool.release(block);
@@ -79,9 +74,10 @@ export class KeptResources {
       const usage = entry.handles.reduce((flags, { resource }) => flags | (placements[resource.index]?.usage ?? 0), 0);
       if (usage & ~entry.usage) {
         const flags = entry.shape.kind === 'buffer' ? BufferUsage : TextureUsage;
-        entry.usage |= usage | flags.COPY_SRC | flags.COPY_DST;
+        const grown = entry.usage | usage | flags.COPY_SRC | flags.COPY_DST;
         const outgrown = entry.blocks;
-        entry.blocks = entry.handles.map(() => this.#pool.create(entry.shape, entry.usage));
+        entry.blocks = entry.handles.map(() => this.#pool.create(entry.shape, grown));
+        entry.usage = grown;
         outgrown.forEach((block, index) => {
           copyWhole(encoder, block, entry.blocks[index]);
           this.#pool.release(block);

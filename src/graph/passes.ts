@@ -5,7 +5,7 @@ import { checkLimit } from '../gpu/limits.js';
 import type { BindingCache, BindingKey } from './bindings.js';
 import type { Frame } from './frame.js';
 import { UPLOADS, type BufferHandle, type Handle, type TextureHandle } from './handles.js';
-import type { PassShape, Use, Via } from './shape.js';
+import { mipExtent, type PassShape, type Use, type Via } from './shape.js';
 
 /** A handle; a raw object that no pass writes, such as a mesh or a sampler; or null to skip a binding number. */
 export type Binding = Handle | GPUBuffer | GPUTextureView | GPUSampler | null;
@@ -68,7 +68,7 @@ export class Pass {
     for (let i = 0; i < uses.length; i++) if (covers(uses[i], handle) && (!via || uses[i].via === via)) return;
     throw new KinegraphError(
       'undeclared-resource',
-      `Pass "${name}" uses "${handle.name}", or a part of it, without declaring that. List it under ${list}.`,
+      `Pass "${name}" uses "${handle.name}" without declaring it. List it under ${list}.`,
     );
   }
 }
@@ -106,8 +106,8 @@ export class CopyPass extends Pass {
       mipLevel: handle.range.mip,
       origin: [0, 0, handle.range.layer],
     }));
-    const layers = source.shape.dimension === '3d' ? Math.max(1, source.layers >> source.range.mip) : source.layers;
-    this.encoder.copyTextureToTexture(from, to, [source.width, source.height, layers]);
+    const size = mipExtent({ ...source.shape, layers: source.layers }, source.range.mip);
+    this.encoder.copyTextureToTexture(from, to, size);
   }
 
   /** Fills a buffer with zeros. */

@@ -11,5 +11,5 @@ export type {
 export { FrameGraph } from './frame-graph.js';
 export type { BufferHandle, Handle, TextureHandle, TextureViewOptions } from './handles.js';
 export type { Binding, ComputePass, CopyPass, Pass, RenderPass, ShaderPass } from './passes.js';
-export type { GraphReport, PassReport, ResourceReport } from './report.js';
-export type { PassTiming } from './timer.js';
+export { reportGraph, toMermaid, type GraphReport, type PassReport, type ResourceReport } from './report.js';
+export { PassTimer, type PassTiming } from './timer.js';

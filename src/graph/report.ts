@@ -1,5 +1,6 @@
+import type { FrameGraph } from './frame-graph.js';
 import { bytesOf } from './plan/memory.js';
-import type { Plan } from './plan/plan.js';
+import { planFrame, type Plan } from './plan/plan.js';
 
 /** One declared pass. */
 export interface PassReport {
@@ -81,8 +82,14 @@ export function reportPlan({ shape, batches, placements, allocations }: Plan): P
   };
 }
 
-/** A Mermaid flowchart: passes are boxes, resources are rounded, and what was dropped is dashed. */
-export function toMermaid({ passes, resources }: PlanReport): string {
+/** What became of the last frame that a graph executed. */
+export function reportGraph(graph: FrameGraph): GraphReport {
+  const { plan = planFrame({ resources: [], passes: [], merge: true }), plansMade, executor } = graph.state;
+  return { ...reportPlan(plan), allocatedBytes: executor.pool.bytes, uploadedBytes: executor.uploadedBytes, plansMade };
+}
+
+/** A report as a Mermaid flowchart: passes are boxes, resources are rounded, and what was dropped is dashed. */
+export function toMermaid({ passes, resources }: Pick<GraphReport, 'passes' | 'resources'>): string {
   // Names are callers' text, so whatever Mermaid could take for syntax or markup becomes a character code.
   const quote = (name: string): string => `"${name.replace(/[^\p{L}\p{N} .()_-]/gu, (c) => `#${c.codePointAt(0)};`)}"`;
   const style = (dropped: boolean): string => (dropped ? ':::dropped' : '');

@@ -1,4 +1,5 @@
 // The shape of a frame: all that the planner knows of it. Plain data, with no GPU object and no callback.
+import { mipSize } from '../gpu/formats.js';
 
 /** Who holds a resource's contents: this frame alone, the caller, or the graph from frame to frame. */
 export type Lifetime = 'transient' | 'imported' | 'kept';
@@ -148,4 +149,9 @@ export function sameFrame(a: FrameShape, b: FrameShape): boolean {
   return (
     a.merge === b.merge && sameList(a.passes, b.passes, samePass) && sameList(a.resources, b.resources, sameResource)
   );
+}
+
+/** Width, height and layers of one mip. Only a 3D texture shrinks in the third. */
+export function mipExtent({ width, height, layers, dimension }: TextureShape, mip: number): [number, number, number] {
+  return [mipSize(width, mip), mipSize(height, mip), mipSize(layers, dimension === '3d' ? mip : 0)];
 }

@@ -1,7 +1,7 @@
 import { describe, expect, test, vi } from 'vitest';
 import { countGpuCalls } from '../../bench/gpu-counter.js';
 import { withoutFunction, wgslModule } from '../../src/gpu/wgsl-module.js';
-import { FrameGraph, Gpu } from '../../src/index.js';
+import { FrameGraph, Gpu, readBuffer, readTexture, reportGraph } from '../../src/index.js';
 import dispatch from '../../wgsl/gpu/dispatch.wgsl';
 import dispatchSource from '../../wgsl/gpu/dispatch.wgsl?raw';
 import { privateGpu, runFrame, submit, testGpu } from '../support/gpu.js';
@@ -61,7 +61,7 @@ describe('pipelines', () => {
         pass.dispatch(1);
       });
     });
-    expect([...new Uint32Array(await gpu.readBuffer(buffer))]).toEqual([32769, 2, 1, 7]);
+    expect([...new Uint32Array(await readBuffer(gpu, buffer))]).toEqual([32769, 2, 1, 7]);
   });
 
   test('a wrong entry point names the pipeline', async () => {
@@ -79,10 +79,10 @@ describe('owned resources', () => {
     }));
     const { buffer, texture } = owned.current;
     gpu.device.queue.writeTexture({ texture }, texels, { bytesPerRow: 12 }, [3, 2]);
-    expect([...new Uint8Array(await gpu.readBuffer(buffer))]).toEqual([1, 2, 3, 4, 5, 0, 0, 0]);
-    expect(new Uint8Array(await gpu.readTexture(texture))).toEqual(texels);
-    expect([...new Uint8Array(await gpu.readTexture(texture, { x: 2, y: 1 }))]).toEqual([20, 21, 22, 23]);
-    expect((await rejection(gpu.readBuffer(buffer, 4, 8))).code).toBe('invalid-option');
+    expect([...new Uint8Array(await readBuffer(gpu, buffer))]).toEqual([1, 2, 3, 4, 5, 0, 0, 0]);
+    expect(new Uint8Array(await readTexture(gpu, texture))).toEqual(texels);
+    expect([...new Uint8Array(await readTexture(gpu, texture, { x: 2, y: 1 }))]).toEqual([20, 21, 22, 23]);
+    expect((await rejection(readBuffer(gpu, buffer, 4, 8))).code).toBe('invalid-option');
     owned.destroy();
     owned.destroy();
     expect(refusal(() => owned.current).code).toBe('destroyed');
@@ -112,7 +112,7 @@ test('a graph that runs out of memory refuses the next frame, and then carries o
   await gpu.device.queue.onSubmittedWorkDone();
   expect(refusal(() => submit(graph)).code).toBe('out-of-memory');
   submit(graph);
-  expect(graph.report().allocatedBytes).toBe(0);
+  expect(reportGraph(graph).allocatedBytes).toBe(0);
   graph.destroy();
 });
 
@@ -130,7 +130,7 @@ test('after a loss every promise settles, and one call moves everything to a new
   };
   frame();
   const lost = new Promise((resolve) => mortal.onLost(resolve));
-  const reading = rejection(mortal.readBuffer(owned.current));
+  const reading = rejection(readBuffer(mortal, owned.current));
   const compiling = Promise.allSettled([mortal.computePipeline({ label: 'late', shader: EMPTY })]);
   mortal.device.destroy();
   await Promise.all([lost, compiling]);
@@ -139,7 +139,7 @@ test('after a loss every promise settles, and one call moves everything to a new
   mortal.onReplaced(() => expect(refusal(frame).code).toBe('not-ready'));
   await mortal.replaceDevice();
   frame();
-  expect([...new Uint32Array(await mortal.readBuffer(owned.current))]).toEqual([5, 5]);
+  expect([...new Uint32Array(await readBuffer(mortal, owned.current))]).toEqual([5, 5]);
   mortal.destroy();
   mortal.destroy();
   expect((await rejection(mortal.replaceDevice())).code).toBe('destroyed');
@@ -147,5 +147,5 @@ test('after a loss every promise settles, and one call moves everything to a new
 
 test("a host's device outlives destroy", async () => {
   Gpu.from(gpu.device).destroy();
-  expect((await gpu.readBuffer(gpu.device.createBuffer({ size: 4, usage }))).byteLength).toBe(4);
+  expect((await readBuffer(gpu, gpu.device.createBuffer({ size: 4, usage }))).byteLength).toBe(4);
 });

@@ -1,6 +1,6 @@
 import { afterEach, beforeAll, expect, test } from 'vitest';
 import { countGpuCalls } from '../../bench/gpu-counter.js';
-import { FrameGraph, type BufferHandle } from '../../src/index.js';
+import { FrameGraph, PassTimer, readBuffer, reportGraph, type BufferHandle } from '../../src/index.js';
 import { submit, testGpu } from '../support/gpu.js';
 import { refusal } from '../support/refusal.js';
 
@@ -31,7 +31,7 @@ afterEach(() => {
 
 const ownBuffer = (usage = GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_SRC | GPUBufferUsage.COPY_DST) =>
   device.createBuffer({ size: SIZE, usage });
-const firstWord = async (buffer: GPUBuffer) => new Uint32Array(await gpu.readBuffer(buffer))[0];
+const firstWord = async (buffer: GPUBuffer) => new Uint32Array(await readBuffer(gpu, buffer))[0];
 const zeros = () => graph.createBuffer('zeros', { size: SIZE, zeroed: true });
 
 function addPass(input: BufferHandle, output: BufferHandle, amount: number) {
@@ -57,7 +57,7 @@ test('a chain of passes runs in one WebGPU pass on two buffers', async () => {
   addChain(result, 10);
   submit(graph);
   expect(await firstWord(result)).toBe(55);
-  const report = graph.report();
+  const report = reportGraph(graph);
   expect(new Set(report.passes.map(({ batch }) => batch)).size).toBe(1);
   expect([report.transientBytes, report.transientBytesWithoutReuse]).toEqual([2 * SIZE, 10 * SIZE]);
 });
@@ -76,7 +76,7 @@ test('a steady frame reuses its plan and creates no GPU object', () => {
   for (let i = 0; i < 600; i++) frame();
   counter.stop();
   expect(counter.take().created).toEqual({});
-  expect(graph.report().plansMade).toBe(1);
+  expect(reportGraph(graph).plansMade).toBe(1);
 });
 
 test('executions into one encoder, and into encoders submitted together, keep their own uploads', async () => {
@@ -140,7 +140,7 @@ test('memory that is long unused or released is freed, and destroy frees the res
   expect(counter.live().labels.toSorted()).toEqual(['kept', 'upload staging', 'uploads']);
   graph.release('kept');
   for (let i = 0; i < 40; i++) submit(graph);
-  expect(counter.live().bytes).toBe(graph.report().allocatedBytes);
+  expect(counter.live().bytes).toBe(reportGraph(graph).allocatedBytes);
   expect(counter.live().labels).not.toContain('kept');
   graph.destroy();
   graph.destroy();
@@ -152,11 +152,15 @@ test('memory that is long unused or released is freed, and destroy frees the res
 test('each pass is timed on request', async () => {
   addChain(ownBuffer(), 2);
   submit(graph);
-  expect(await graph.readTimings()).toEqual([]);
-  graph.timing = true;
+  const timer = new PassTimer(graph);
+  expect(await timer.read()).toEqual([]);
   addChain(ownBuffer(), 2);
   submit(graph);
-  const timings = await graph.readTimings();
+  const timings = await timer.read();
+  timer.destroy();
+  addChain(ownBuffer(), 2);
+  submit(graph);
+  expect(reportGraph(graph).passes.map(({ batch }) => batch)).toEqual([0, 0]);
   expect(timings.map(({ name }) => name)).toEqual(['add to sum 1', 'add to result']);
   for (const { milliseconds } of timings) expect(milliseconds).toBeGreaterThanOrEqual(0);
 });
@@ -200,7 +204,7 @@ const faults: [code: string, names: string[], declare: () => void][] = [
     ['add to out', 'blank'],
     () => addPass(graph.createBuffer('blank', { size: SIZE }), graph.importBuffer('out', ownBuffer()), 1),
   ],
-  ['limit-exceeded', ['huge', 'maxBufferSize'], () => void graph.createBuffer('huge', { size: 2 ** 32 })],
+  ['limit-exceeded', ['huge', 'maxBufferSize'], () => addPass(zeros(), graph.keepBuffer('huge', { size: 2 ** 32 }), 1)],
   [
     'limit-exceeded',
     ['wide'],

@@ -1,6 +1,14 @@
 // Random programs run twice: through the graph, and pass by pass in raw WebGPU with private memory for each resource.
 import { expect, test } from 'vitest';
-import { FrameGraph, type BufferHandle, type Handle, type TextureHandle } from '../../src/index.js';
+import {
+  FrameGraph,
+  readBuffer,
+  readTexture,
+  reportGraph,
+  type BufferHandle,
+  type Handle,
+  type TextureHandle,
+} from '../../src/index.js';
 import { submit, testGpu } from '../support/gpu.js';
 import { seededRandom } from '../support/random.js';
 
@@ -133,15 +141,13 @@ function runByHand(resources: Resource[], steps: Step[], lasting: Map<Resource, 
   const bindingOf = ({ resource, mip, layer }: Part) =>
     resource.kind === 'buffer'
       ? { buffer: objects.get(resource) }
-      : objects
-          .get(resource)
-          .createView({
-            dimension: '2d',
-            baseMipLevel: mip,
-            mipLevelCount: 1,
-            baseArrayLayer: layer,
-            arrayLayerCount: 1,
-          });
+      : objects.get(resource).createView({
+          dimension: '2d',
+          baseMipLevel: mip,
+          mipLevelCount: 1,
+          baseArrayLayer: layer,
+          arrayLayerCount: 1,
+        });
   const placeOf = ({ resource, mip, layer }: Part) => ({
     texture: objects.get(resource),
     mipLevel: mip,
@@ -242,7 +248,7 @@ test('random graphs give the bytes that running every pass in order on private r
     for (const steps of [...frames, frames[0]]) {
       runByHand(resources, steps, byHand);
       runInGraph(graph, resources, steps, imports);
-      const { passes, transientBytes, transientBytesWithoutReuse } = graph.report();
+      const { passes, transientBytes, transientBytesWithoutReuse } = reportGraph(graph);
       const draws = passes.filter(({ kind, dropped }) => kind === 'render' && !dropped);
       seen.dropped += passes.filter(({ dropped }) => dropped).length;
       seen.mergedDraws += draws.length - new Set(draws.map(({ batch }) => batch)).size;
@@ -254,14 +260,14 @@ test('random graphs give the bytes that running every pass in order on private r
           .flatMap(partsOf)
           .map(({ resource, mip, layer }) =>
             resource.kind === 'buffer'
-              ? gpu.readBuffer(objects.get(resource))
-              : gpu.readTexture(objects.get(resource), { mip, layer }),
+              ? readBuffer(gpu, objects.get(resource))
+              : readTexture(gpu, objects.get(resource), { mip, layer }),
           );
         return (await Promise.all(reads)).flatMap((bytes) => [...new Uint32Array(bytes)]);
       }),
     );
     expect(actual, `seed ${seed}`).toEqual(expected);
-    expect(graph.report().plansMade).toBe(FRAMES);
+    expect(reportGraph(graph).plansMade).toBe(FRAMES);
     seen.nonZeroWords += actual.filter(Boolean).length;
     graph.destroy();
   }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { countGpuCalls } from '../../bench/gpu-counter.js';
-import { FrameGraph, type RenderPass, type RenderPassResources } from '../../src/index.js';
+import { FrameGraph, readTexture, reportGraph, type RenderPass, type RenderPassResources } from '../../src/index.js';
 import { runFrame, submit, testGpu } from '../support/gpu.js';
 
 const gpu = await testGpu();
@@ -55,8 +55,8 @@ test.each([
   addFill(graph, { color: [{ texture }], depth }, [1, 0, 0, 0.8], narrow);
   addFill(graph, { color: [{ texture, resolve: graph.importTexture('target', target) }], depth }, [0, 1, 0, 0.5]);
   submit(graph);
-  expect([...new Uint8Array(await gpu.readTexture(target))]).toEqual([255, 0, 0, 255, 0, 255, 0, 255]);
-  expect(graph.report().passes.map(({ batch }) => batch)).toEqual([0, 0]);
+  expect([...new Uint8Array(await readTexture(gpu, target))]).toEqual([255, 0, 0, 255, 0, 255, 0, 255]);
+  expect(reportGraph(graph).passes.map(({ batch }) => batch)).toEqual([0, 0]);
   graph.destroy();
 });
 
@@ -67,7 +67,7 @@ test('an imported texture can be drawn to through its sRGB view', async () => {
     const texture = graph.importTexture('target', target).view({ format: 'rgba8unorm-srgb' });
     graph.addRenderPass('clear', { color: [{ texture, clear: [0.216, 0, 0, 1] }] }, () => {});
   });
-  expect(new Uint8Array(await gpu.readTexture(target))[0]).toBe(128);
+  expect(new Uint8Array(await readTexture(gpu, target))[0]).toBe(128);
 });
 
 test('trim frees the textures of earlier sizes at once', () => {

@@ -19,7 +19,7 @@ function report(entry: string, update: boolean): boolean {
       newlineKind: 'lf',
       compiler: {
         overrideTsconfig: {
-          compilerOptions: { target: 'es2023', module: 'nodenext', strict: true, types: ['@webgpu/types'] },
+          compilerOptions: { target: 'es2023', module: 'preserve', strict: true, types: [] },
           files: [declarations],
         },
       },

@@ -1,5 +1,6 @@
 import { KinegraphError } from '../../errors.js';
-import { isAttachment, overlap, type FrameShape, type PassShape, type Use } from '../shape.js';
+import { mipSize } from '../../gpu/formats.js';
+import { isAttachment, overlap, type FrameShape, type PassShape, type TextureShape, type Use } from '../shape.js';
 
 /** Whether WebGPU forbids two uses in one usage scope, or their result would depend on timing. */
 export function clash(a: Use, b: Use): boolean {
@@ -8,31 +9,18 @@ export function clash(a: Use, b: Use): boolean {
 
 const repeats = (a: Use, b: Use): boolean => a.via === b.via && a.access === b.access && !isAttachment(a);
 
-function checkAttachments({ resources }: FrameShape, pass: PassShape): void {
-  const sizes = pass.uses.filter(isAttachment).map(({ resource, range, via }) => {
-    const texture = resources[resource];
-    if (texture.kind === 'buffer' || range.mips > 1 || range.layers > 1) {
-      throw new KinegraphError(
-        'invalid-option',
-        `Pass "${pass.name}" draws into several mips or layers of "${texture.name}". Pick one with view().`,
-      );
-    }
-    const size = `${Math.max(1, texture.width >> range.mip)}x${Math.max(1, texture.height >> range.mip)}`;
-    return { name: texture.name, size, samples: texture.samples, resolves: via === 'resolve' };
+function checkAttachments({ resources }: FrameShape, { name, uses }: PassShape): void {
+  const attached = uses.filter(isAttachment);
+  const layouts = attached.map(({ resource, range, via }) => {
+    const { width, height, samples } = resources[resource] as TextureShape;
+    // A resolve target has one sample for the others' four.
+    return [mipSize(width, range.mip), mipSize(height, range.mip), via === 'resolve' ? 4 * samples : samples].join();
   });
-  const [first] = sizes;
-  if (!first)
-    throw new KinegraphError('invalid-option', `Pass "${pass.name}" draws into nothing. Give it color or depth.`);
-  const odd = sizes.find(
-    ({ size, samples, resolves }) =>
-      size !== first.size || (resolves ? samples > 1 || first.samples === 1 : samples !== first.samples),
-  );
-  if (!odd) return;
-  const describe = ({ name, size, samples }: typeof first): string => `"${name}" (${size}, ${samples} samples)`;
+  if (new Set(layouts).size === 1 && attached.every(({ range }) => range.mips * range.layers === 1)) return;
   throw new KinegraphError(
     'resource-conflict',
-    `Pass "${pass.name}" attaches ${describe(first)} and ${describe(odd)}. ` +
-      'Give attachments one size and sample count, and resolve from several samples into one.',
+    `Pass "${name}" draws into [${attached.map(({ resource }) => `"${resources[resource].name}"`).join(', ')}]. ` +
+      'Attach one mip and layer of each, of one size and sample count.',
   );
 }
 
@@ -46,7 +34,7 @@ export function checkConflicts(shape: FrameShape): void {
       throw new KinegraphError(
         'resource-conflict',
         `Pass "${pass.name}" uses "${shape.resources[a.resource].name}" to ${a.access} (${a.via}) and to ` +
-          `${b.access} (${b.via}). List it once under modifies, write to a second resource, or split the pass.`,
+          `${b.access} (${b.via}). List it under modifies alone, or split the pass.`,
       );
     });
   }

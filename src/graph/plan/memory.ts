@@ -1,6 +1,6 @@
 import { texelBytes } from '../../gpu/formats.js';
 import { BufferUsage, TextureUsage } from '../../gpu/usage.js';
-import { canHold, isAttachment, type FrameShape, type ResourceShape, type Use } from '../shape.js';
+import { canHold, isAttachment, mipExtent, type FrameShape, type ResourceShape, type Use } from '../shape.js';
 
 /** How a frame uses one resource. */
 export interface Placement {
@@ -33,20 +33,10 @@ export function usageOf(resource: ResourceShape, use: Use): number {
     if (use.via === 'copy') return reads ? TextureUsage.COPY_SRC : TextureUsage.COPY_DST;
     return reads ? TextureUsage.TEXTURE_BINDING : TextureUsage.STORAGE_BINDING;
   }
-  switch (use.via) {
-    case 'copy':
-      return reads ? BufferUsage.COPY_SRC : BufferUsage.COPY_DST;
-    case 'uniform':
-      return BufferUsage.UNIFORM;
-    case 'indirect':
-      return BufferUsage.INDIRECT;
-    case 'vertex':
-      return BufferUsage.VERTEX;
-    case 'index':
-      return BufferUsage.INDEX;
-    default:
-      return BufferUsage.STORAGE;
-  }
+  if (use.via === 'copy') return reads ? BufferUsage.COPY_SRC : BufferUsage.COPY_DST;
+  return use.via === 'shader'
+    ? BufferUsage.STORAGE
+    : BufferUsage[use.via.toUpperCase() as 'UNIFORM' | 'INDIRECT' | 'VERTEX' | 'INDEX'];
 }
 
 /** The flags that a resource needs however passes use it. */
@@ -60,8 +50,8 @@ export function bytesOf(resource: ResourceShape): number {
   if (resource.kind === 'buffer') return resource.size;
   let texels = 0;
   for (let mip = 0; mip < resource.mips; mip++) {
-    const layers = resource.dimension === '3d' ? Math.max(1, resource.layers >> mip) : resource.layers;
-    texels += Math.max(1, resource.width >> mip) * Math.max(1, resource.height >> mip) * layers;
+    const [width, height, layers] = mipExtent(resource, mip);
+    texels += width * height * layers;
   }
   return texels * resource.samples * texelBytes(resource.format);
 }
