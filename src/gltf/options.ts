@@ -69,7 +69,8 @@ export function checkOptions(options: LoadGltfOptions): void {
     if (options[key] !== undefined && typeof options[key] !== 'function')
       throw invalidOption(`loadGltf ${key}`, options[key], 'a function');
   }
-  const { signal, maxBytes } = options;
+  const { name = '', signal, maxBytes } = options;
+  if (typeof name !== 'string') throw invalidOption('loadGltf name', name, 'a string');
   if (signal && !(signal instanceof AbortSignal)) throw invalidOption('loadGltf signal', signal, 'an AbortSignal');
   if (maxBytes !== undefined) checkNumber('loadGltf maxBytes', maxBytes, { above: 0 });
 }

@@ -39,7 +39,8 @@ export function toUrl(name: string, location: string | URL): URL {
   const url = isPath
     ? nodeModule<{ pathToFileURL(path: string): URL }>('node:url')?.pathToFileURL(location)
     : undefined;
-  if (location !== '' && (url || URL.canParse(location, page))) return url ?? new URL(location, page);
+  const isGiven = location instanceof URL || (typeof location === 'string' && location !== '');
+  if (isGiven && (url || URL.canParse(location, page))) return url ?? new URL(location, page);
   throw invalidOption(name, location, 'a URL');
 }
 

@@ -32,6 +32,7 @@ function buildTimes(intake: Intake, place: string, description: ArrayLike<number
 }
 
 function unitRotations(intake: Intake, place: string, given: Float32Array, cubic: boolean): Float32Array<ArrayBuffer> {
+  intake.spend(place, keys.byteLength);
   const values = given.slice();
   for (let at = cubic ? 4 : 0; at < values.length; at += cubic ? 12 : 4) {
     const factor = normalizeRotation(intake, place, values, at);
@@ -68,6 +69,7 @@ function buildChannel(intake: Intake, place: string, given: ChannelDescription, 
     return { node, property, interpolation, times, values: new Float32Array(0) };
   }
   const keys = intake.floats(`${place}.values`, given.values, times.length * width * (cubic ? 3 : 1));
+  intake.spend(place, keys.byteLength);
   const values =
     property === 'rotation'
       ? intake.once(['rotations', cubic, keys], () => unitRotations(intake, place, keys, cubic))

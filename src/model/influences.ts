@@ -21,6 +21,7 @@ export function buildInfluences(
     );
   }
   intake.limit(`${place} influences on a vertex`, stride, MODEL_LIMITS.influencesPerVertex);
+  intake.spend(place, length * 6);
   const given = intake.floats(`${place}.weights`, givenWeights, length, true);
 
   let most = 1;

@@ -86,7 +86,10 @@ export interface Mesh {
 export interface Primitive {
   readonly topology: 'triangle-list' | 'line-list' | 'point-list';
   readonly material: Material;
-  /** At least 1. Vertices keep the order in which they were given. */
+  /**
+   * At least 1. Vertices keep the order in which they were given. Generated tangents may add some at the end, and a
+   * primitive that uses under half of 4,096 or more keeps only those.
+   */
   readonly vertexCount: number;
   /** Never empty. Front faces wind counter-clockwise. */
   readonly indices: Uint32Array<ArrayBuffer>;

@@ -25,6 +25,8 @@ export function buildMorphTarget(
   });
   const given = [positions, normals, tangents].filter((offsets) => offsets !== null);
 
+  intake.spend(place, given.length * count * 12);
+
   const entries: number[] = [];
   for (let entry = 0, at = 0; given.length > 0 && entry < count; entry++, at += 3) {
     if (given.some((offsets) => offsets[at] || offsets[at + 1] || offsets[at + 2])) entries.push(entry);

@@ -125,7 +125,7 @@ function gaitPose(gait: Gait, phase: number): Pose {
     pose.turn(`${prefix}Forearm`, [0, -gait.elbowBend + 0.25 * crest(own - 0.12), -0.1], side);
     pose.turn(`${prefix}Hand`, [0, 0.2 * crest(own - 0.2), -0.1], side);
     for (const joint of [1, 2, 3])
-      pose.turn(`${prefix}Ear${joint}`, [-wind + 0.06 * wave(2 * over - 0.12 * joint), 0, -0.03], side);
+      pose.turn(`${prefix}Ear${joint}`, [-wind + (0.01 + 0.12 * wind) * wave(2 * over - 0.12 * joint), 0, -0.03], side);
   }
   TAIL.forEach(({ name }, i) => pose.turn(name, [-wind * (i ? 1.1 : 0), 0.16 * crest(phase - 0.1 * i), 0]));
   pose.turn('Scarf1', [-wind * 1.6, 0, wind]);
@@ -176,8 +176,8 @@ function wavePose(phase: number): Pose {
   pose.turn('Spine', [0, 0.08 * raised, -0.1 * raised]);
   pose.turn('Chest', [-0.04 * raised, 0.1 * raised, -0.12 * raised + 0.02 * swing]);
   pose.turn('Head', [-0.04 * raised, -0.14 * raised, -0.1 * raised - 0.025 * swing]);
-  pose.turn('RightArm', [0, -0.05 * raised, 0.72 * raised + 0.16 * swing], -1);
-  pose.turn('RightForearm', [0, 0.2 * raised, 0.62 * raised + 0.36 * raised * wave(4 * phase - 0.08)], -1);
+  pose.turn('RightArm', [0, -0.05 * raised, 0.84 * raised + 0.12 * swing], -1);
+  pose.turn('RightForearm', [0, 0.2 * raised, 0.66 * raised + 0.3 * raised * wave(4 * phase - 0.08)], -1);
   pose.turn('RightHand', [-0.9 * raised, 0, 0.35 * raised * wave(4 * phase - 0.2)], -1);
   TAIL.forEach(({ name }, i) => pose.turn(name, [0, 0.18 * raised * wave(4 * phase - 0.1 * i), 0]));
   pose.smile = pulse(phase, 0.05, 0.2, 0.8, 0.97);
