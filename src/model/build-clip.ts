@@ -32,7 +32,6 @@ function buildTimes(intake: Intake, place: string, description: ArrayLike<number
 }
 
 function unitRotations(intake: Intake, place: string, given: Float32Array, cubic: boolean): Float32Array<ArrayBuffer> {
-  intake.spend(place, keys.byteLength);
   const values = given.slice();
   for (let at = cubic ? 4 : 0; at < values.length; at += cubic ? 12 : 4) {
     const factor = normalizeRotation(intake, place, values, at);
