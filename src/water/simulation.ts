@@ -1,0 +1,124 @@
+import { checkAlive, invalidOption } from '../check.js';
+import type { Gpu } from '../gpu/gpu.js';
+import { checkLimit } from '../gpu/limits.js';
+import type { Owned } from '../gpu/owned.js';
+import { readBuffer } from '../gpu/readback.js';
+import type { FrameGraph } from '../graph/frame-graph.js';
+import { StepClock, type WaterTimingOptions } from './clock.js';
+import { Grid, type WaterGridOptions } from './grid.js';
+import { compileKernels } from './kernels.js';
+import { Medium } from './medium.js';
+import { Pokes } from './pokes.js';
+import { Queries, type WaterSamples } from './queries.js';
+import { Solver } from './solver.js';
+import type { WaterSource, WaterSurface } from './surface.js';
+
+/** Far above any real wave, and far enough below the range of f32 for squared slopes to stay finite. */
+const HEIGHT_BOUNDS = { min: -1e9, max: 1e9 };
+
+/** Everything about a surface but its look: what happens in a frame and in what order, and reading it back. */
+export class Simulation {
+  readonly gpu: Gpu;
+  readonly grid: Grid;
+  readonly clock: StepClock;
+  readonly medium: Medium;
+  readonly pokes: Pokes;
+  readonly #sources = new Set<WaterSource>();
+  #owned!: Owned<{ solver: Solver; queries: Queries }>;
+  #queries: Queries | undefined;
+  #frameToken: object | undefined;
+  #surface!: WaterSurface;
+
+  private constructor(gpu: Gpu, options: WaterGridOptions & WaterTimingOptions) {
+    this.gpu = gpu;
+    this.grid = new Grid(options);
+    this.clock = new StepClock(this.grid.spacing, options);
+    this.medium = new Medium(this.grid);
+    this.pokes = new Pokes(this.grid.spacing);
+  }
+
+  static async create(gpu: Gpu, options: WaterGridOptions & WaterTimingOptions): Promise<Simulation> {
+    const simulation = new Simulation(gpu, options);
+    const { grid, clock, medium } = simulation;
+    simulation.#owned = await gpu.own('Water', async (allocator) => {
+      checkLimit(allocator.device, 'The size of the water grid in bytes', grid.bytes, 'maxStorageBufferBindingSize');
+      const solver = new Solver(allocator, await compileKernels(gpu, grid.boundary), grid, clock, medium);
+      simulation.#queries?.release(false);
+      simulation.#queries = new Queries(gpu, allocator, solver);
+      return { solver, queries: simulation.#queries };
+    });
+    return simulation;
+  }
+
+  /** Itself, unless it was destroyed. */
+  get alive(): this {
+    checkAlive('Water', this.#owned.destroyed);
+    return this;
+  }
+
+  addSource(source: WaterSource): () => void {
+    if (typeof source !== 'function') throw invalidOption('A water source', source, 'a function');
+    this.#sources.add(source);
+    return () => void this.#sources.delete(source);
+  }
+
+  addPasses(graph: FrameGraph): WaterSurface {
+    const { solver } = this.#owned.current;
+    if (graph?.gpu !== this.gpu)
+      throw invalidOption('The graph given to Water', graph, "a FrameGraph on the water's Gpu");
+    if (graph.frameToken === this.#frameToken) return this.#surface;
+    const { clock, pokes } = this;
+    const steps = clock.takeSteps();
+    const frame = solver.declare(graph);
+    if (pokes.count > 0) solver.addSplat(frame, graph.upload(pokes.data), pokes.count, pokes.largestRadius);
+    pokes.clear();
+    solver.addSteps(frame, steps);
+
+    const { heights, normals } = solver.addPublish(frame);
+    const { position, spacing, yaw } = this.grid;
+    const surface = { heights, normals, grid: frame.uniforms, position, spacing, yaw, seconds: clock.frameSeconds };
+    // The surface is known before any source is asked, because a source such as rain may ask for it in turn.
+    this.#frameToken = graph.frameToken;
+    this.#surface = surface;
+    for (const source of this.#sources) {
+      const list = source(graph, surface);
+      if (list) solver.addSplat(frame, list);
+    }
+    return surface;
+  }
+
+  setHeights(heights: ArrayLike<number>): void {
+    const { columns, rows, stride, boundary } = this.grid;
+    this.grid.checkCells('Water heights', heights, {}, HEIGHT_BOUNDS);
+    const held = boundary === 'fixed' ? 1 : 0;
+    const padded = new Float32Array(stride * rows);
+    for (let row = held; row < rows - held; row++) {
+      for (let column = held; column < columns - held; column++) {
+        const cell = row * columns + column;
+        if (this.medium.at(cell) > 0) padded[row * stride + column] = heights[cell];
+      }
+    }
+    this.#owned.current.solver.reset(padded);
+    this.pokes.clear();
+  }
+
+  async readHeights(): Promise<Float32Array> {
+    const { columns, rows, stride } = this.grid;
+    const padded = new Float32Array(await readBuffer(this.gpu, this.#owned.current.solver.heights));
+    if (stride === columns) return padded;
+    const heights = new Float32Array(columns * rows);
+    for (let row = 0; row < rows; row++)
+      heights.set(padded.subarray(row * stride, row * stride + columns), row * columns);
+    return heights;
+  }
+
+  query(points: ArrayLike<number>): Promise<WaterSamples> {
+    return this.#owned.current.queries.ask(points, this.grid.position[1]);
+  }
+
+  destroy(): void {
+    this.#queries?.release(true);
+    this.#sources.clear();
+    this.#owned.destroy();
+  }
+}

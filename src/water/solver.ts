@@ -1,0 +1,169 @@
+import { constants as displace } from '../../wgsl/water/displace.wgsl';
+import { constants as publish } from '../../wgsl/water/publish.wgsl';
+import { constants as query } from '../../wgsl/water/query.wgsl';
+import { structs } from '../../wgsl/water/solver.wgsl';
+import { constants as splat } from '../../wgsl/water/splat.wgsl';
+import { constants as step } from '../../wgsl/water/step.wgsl';
+import type { Allocator } from '../gpu/allocator.js';
+import { StructData } from '../gpu/struct-data.js';
+import { BufferUsage } from '../gpu/usage.js';
+import type { FrameGraph } from '../graph/frame-graph.js';
+import type { BufferHandle, TextureHandle } from '../graph/handles.js';
+import type { StepClock } from './clock.js';
+import type { Grid } from './grid.js';
+import type { Kernels } from './kernels.js';
+import type { Medium } from './medium.js';
+
+/** The solver's resources in one frame. */
+export interface SolverFrame {
+  readonly graph: FrameGraph;
+  /** A `Solver`, which starts with a `WaterGrid`. */
+  readonly uniforms: BufferHandle;
+  readonly levels: readonly BufferHandle[];
+  readonly displacements: BufferHandle;
+}
+
+/** Disturbances that are splatted side by side. Longer lists take turns. */
+const SPLAT_ROWS = 128;
+/** Cells of a large disturbance that one invocation splats. */
+const SPLAT_CELLS = 16;
+
+/** A surface's state on one device, and the passes that work on it. */
+export class Solver {
+  readonly #grid: Grid;
+  readonly #clock: StepClock;
+  readonly #medium: Medium;
+  readonly #kernels: Kernels;
+  readonly #device: GPUDevice;
+  readonly #levels: readonly GPUBuffer[];
+  readonly #displacements: GPUBuffer;
+  readonly #uniforms = new StructData(structs.Solver);
+  // These three describe the buffers, so they change as passes are recorded and not as they are declared.
+  /** Which of the levels is the newer. */
+  #current = 0;
+  /** The Courant number of the step between the two levels, or 0 for a surface at rest. */
+  #lastCourant = 0;
+  /** Whether there are displacements that the levels have not taken in. */
+  #splatted = false;
+
+  constructor(allocator: Allocator, kernels: Kernels, grid: Grid, clock: StepClock, medium: Medium) {
+    this.#grid = grid;
+    this.#clock = clock;
+    this.#medium = medium;
+    this.#kernels = kernels;
+    this.#device = allocator.device;
+    const usage = BufferUsage.STORAGE | BufferUsage.COPY_SRC | BufferUsage.COPY_DST;
+    const cells = (label: string): GPUBuffer => allocator.buffer({ label, usage, size: grid.bytes });
+    this.#levels = [cells('water level A'), cells('water level B')];
+    this.#displacements = cells('water displacements');
+    medium.allocate(allocator);
+    this.#uniforms
+      .set('grid.spacing', grid.spacing)
+      .set('grid.axis', [Math.cos(grid.yaw), -Math.sin(grid.yaw)])
+      .set('grid.size', [grid.columns, grid.rows])
+      .set('stride', grid.stride)
+      .set('rim', grid.boundary !== 'reflecting');
+  }
+
+  /** The newest level, in padded rows. */
+  get heights(): GPUBuffer {
+    return this.#levels[this.#current];
+  }
+
+  /** Puts the surface at rest in the shape of `padded`. */
+  reset(padded: Float32Array<ArrayBuffer>): void {
+    for (const level of this.#levels) this.#device.queue.writeBuffer(level, 0, padded);
+    if (this.#splatted) this.#device.queue.writeBuffer(this.#displacements, 0, new Int32Array(padded.length));
+    this.#splatted = false;
+    this.#lastCourant = 0;
+  }
+
+  declare(graph: FrameGraph): SolverFrame {
+    const clock = this.#clock;
+    // Scaling the motion with the speed keeps waves at their height and on their way.
+    this.#uniforms
+      .set('grid.position', this.#grid.position)
+      .set('has_medium', !this.#medium.uniform)
+      .set('blend', clock.blend)
+      .set('courant', clock.courant)
+      .set('drag', (clock.damping * clock.step) / 2)
+      .set('carry', this.#lastCourant ? clock.courant / this.#lastCourant : 1)
+      .set('step', clock.step);
+    return {
+      graph,
+      uniforms: graph.upload(this.#uniforms.u32),
+      levels: this.#levels.map((level) => graph.importBuffer(level.label, level)),
+      displacements: graph.importBuffer('water displacements', this.#displacements),
+    };
+  }
+
+  /** Sums a `WaterDisturbances` list for the next `addSteps`. `count` and `radius` only size the dispatch. */
+  addSplat(frame: SolverFrame, list: BufferHandle, count = SPLAT_ROWS, radius = 0): void {
+    const { graph, uniforms, displacements } = frame;
+    const { columns, rows, spacing } = this.#grid;
+    const cells = Math.min(((2 * radius) / spacing + 1) ** 2, columns * rows);
+    const medium = this.#medium.buffer;
+    graph.addComputePass('water splat', { reads: [list], modifies: [displacements] }, (pass) => {
+      pass.setPipeline(this.#kernels.splat);
+      pass.bind(0, [uniforms, list, displacements, medium]);
+      pass.dispatch(Math.ceil(cells / SPLAT_CELLS / splat.GROUP_SIZE), Math.min(count, SPLAT_ROWS));
+      this.#splatted = true;
+    });
+  }
+
+  /** Takes in what has been splatted, then takes `steps` steps. */
+  addSteps({ graph, uniforms, levels, displacements }: SolverFrame, steps: number): void {
+    const { stride, rows } = this.#grid;
+    const { courant } = this.#clock;
+    const { buffer: medium, uniform } = this.#medium;
+    const rescaled = steps > 1 && this.#lastCourant !== 0 && this.#lastCourant !== courant;
+    const later = rescaled ? graph.upload(this.#uniforms.set('carry', 1).u32) : uniforms;
+    const stripsAcross = Math.ceil(stride / 4 / step.GROUP_STRIPS_ACROSS);
+    const stripsDown = Math.ceil(rows / step.STRIP_ROWS / step.GROUP_STRIPS_DOWN);
+
+    graph.addComputePass('water step', { modifies: [levels[0], levels[1], displacements] }, (pass) => {
+      if (this.#splatted) {
+        pass.setPipeline(this.#kernels.displace);
+        pass.bind(0, [uniforms, levels[0], levels[1], displacements]);
+        pass.dispatch(Math.ceil(stride / 4 / displace.GROUP_SIDE), Math.ceil(rows / displace.GROUP_SIDE));
+        this.#splatted = false;
+      }
+      for (let i = 0; i < steps; i++) {
+        pass.setPipeline(uniform ? this.#kernels.step : this.#kernels.stepInMedium);
+        pass.bind(0, [i === 0 ? uniforms : later, levels[this.#current], levels[1 - this.#current], medium]);
+        pass.dispatch(stripsAcross, stripsDown);
+        this.#current = 1 - this.#current;
+        this.#lastCourant = courant;
+      }
+    });
+  }
+
+  /** The surface at the frame's time, as textures. The graph drops the pass if nothing reads them. */
+  addPublish(frame: SolverFrame): { heights: TextureHandle; normals: TextureHandle } {
+    const { columns: width, rows: height } = this.#grid;
+    const heights = frame.graph.createTexture('water heights', { format: 'r32float', width, height });
+    const normals = frame.graph.createTexture('water normals', { format: 'rgba16float', width, height });
+    const medium = this.#medium.buffer;
+    frame.graph.addComputePass('water publish', { reads: frame.levels, writes: [heights, normals] }, (pass) => {
+      const { uniforms, levels } = frame;
+      pass.setPipeline(this.#kernels.publish);
+      pass.bind(0, [uniforms, levels[this.#current], levels[1 - this.#current], medium, heights, normals]);
+      pass.dispatch(Math.ceil(width / publish.GROUP_SIDE), Math.ceil(height / publish.GROUP_SIDE));
+    });
+    return { heights, normals };
+  }
+
+  /** The same surface at `points`, a vec4f for each. Their number is a multiple of the workgroup's size. */
+  addQuery({ graph, uniforms, levels }: SolverFrame, points: Float32Array): BufferHandle {
+    const count = points.length / 2;
+    const list = graph.upload(points);
+    const answers = graph.createBuffer('water answers', { size: count * 16 });
+    const medium = this.#medium.buffer;
+    graph.addComputePass('water query', { reads: levels, writes: [answers] }, (pass) => {
+      pass.setPipeline(this.#kernels.query);
+      pass.bind(0, [uniforms, levels[this.#current], levels[1 - this.#current], medium, list, answers]);
+      pass.dispatch(count / query.GROUP_SIZE);
+    });
+    return answers;
+  }
+}

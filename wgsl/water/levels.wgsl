@@ -1,0 +1,33 @@
+// The surface at the frame's time, between the solver's two levels.
+import package::water::grid::{water_world_direction};
+import package::water::solver::{Solver, cell_index, is_on_grid};
+
+@group(0) @binding(0) var<uniform> solver: Solver;
+@group(0) @binding(1) var<storage> current: array<f32>;
+@group(0) @binding(2) var<storage> previous: array<f32>;
+@group(0) @binding(3) var<storage> medium: array<f32>;
+
+// `if_dry` stands in for an obstacle, or a cell off the grid.
+fn height_at(cell: vec2i, if_dry: f32) -> f32 {
+  let at = cell_index(solver, cell);
+  if !is_on_grid(solver, cell, 0) || (solver.has_medium != 0u && medium[at] <= 0.0) {
+    return if_dry;
+  }
+  return mix(previous[at], current[at], solver.blend);
+}
+
+fn rise_at(cell: vec2i) -> f32 {
+  let at = cell_index(solver, cell);
+  return solver.carry * (current[at] - previous[at]) / solver.step;
+}
+
+// The world normal, then the height.
+fn surface_at(cell: vec2i) -> vec4f {
+  let here = height_at(cell, 0.0);
+  let fall = vec2f(
+    height_at(cell - vec2i(1, 0), here) - height_at(cell + vec2i(1, 0), here),
+    height_at(cell - vec2i(0, 1), here) - height_at(cell + vec2i(0, 1), here),
+  );
+  let lean = water_world_direction(solver.grid, fall / (2.0 * solver.grid.spacing));
+  return vec4f(normalize(vec3f(lean.x, 1.0, lean.y)), here);
+}
