@@ -15,7 +15,8 @@ export default defineConfig({
   appType: 'mpa',
   cacheDir: '../.cache/demos',
   plugins: [wgsl(), serveModels()],
-  resolve: { alias: SOURCE_ALIASES },
+  // A development server would give the benchmark PlayCanvas's slower debug build.
+  resolve: { alias: [...SOURCE_ALIASES, { find: /^playcanvas$/, replacement: 'playcanvas/build/playcanvas.mjs' }] },
   server: {
     // Cross-origin isolation makes performance.now() fine-grained, which the benchmark needs.
     headers: { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' },

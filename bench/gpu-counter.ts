@@ -1,5 +1,6 @@
 import { describeImportedTexture } from '../src/graph/describe.js';
 import { bytesOf } from '../src/graph/plan/memory.js';
+import { patch } from './probe/patch.js';
 
 /** What a page asked of WebGPU. */
 export interface GpuCounts {
@@ -31,8 +32,6 @@ const INTERFACES = [
   'GPURenderBundleEncoder',
 ];
 
-type Method = (this: object, ...parameters: never[]) => unknown;
-
 function writtenBytes(data: ArrayBufferView | ArrayBuffer, offset = 0, count?: number): number {
   const unit = (data as Uint8Array).BYTES_PER_ELEMENT ?? 1;
   return count === undefined ? data.byteLength - offset * unit : count * unit;
@@ -46,7 +45,6 @@ function sizeOf(object: GPUBuffer | GPUTexture): number {
 export function countGpuCalls(): GpuCounter {
   let counts: GpuCounts = { calls: 0, uploadedBytes: 0, created: {} };
   const live = new Set<GPUBuffer | GPUTexture>();
-  const originals: [prototype: Record<string, Method>, name: string, method: Method][] = [];
 
   function note(self: object, name: string, parameters: never[], result: unknown): void {
     counts.calls++;
@@ -61,18 +59,22 @@ export function countGpuCalls(): GpuCounter {
     }
   }
 
-  for (const type of INTERFACES) {
-    const { prototype } = Reflect.get(globalThis, type) as { prototype: Record<string, Method> };
-    for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
-      if (typeof value !== 'function' || name === 'constructor') continue;
-      originals.push([prototype, name, value]);
-      prototype[name] = function (...parameters): unknown {
-        const result = value.apply(this, parameters);
-        note(this, name, parameters, result);
-        return result;
-      };
-    }
-  }
+  const restores = INTERFACES.map((type) => {
+    const { prototype } = Reflect.get(globalThis, type) as { prototype: object };
+    const methods = Object.entries(Object.getOwnPropertyDescriptors(prototype))
+      .filter(([name, { value }]) => typeof value === 'function' && name !== 'constructor')
+      .map(([name]) => name);
+    return patch(
+      prototype,
+      methods,
+      (original, name) =>
+        function (this: object, ...parameters: never[]) {
+          const result: unknown = Reflect.apply(original, this, parameters);
+          note(this, name, parameters, result);
+          return result;
+        },
+    );
+  });
 
   return {
     take() {
@@ -85,8 +87,6 @@ export function countGpuCalls(): GpuCounter {
       bytes: [...live].reduce((total, object) => total + sizeOf(object), 0),
       labels: [...live].map(({ label }) => label),
     }),
-    stop() {
-      for (const [prototype, name, method] of originals) prototype[name] = method;
-    },
+    stop: () => restores.forEach((restore) => restore()),
   };
 }

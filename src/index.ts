@@ -4,3 +4,5 @@ export * from './graph/public.js';
 export * from './model/public.js';
 export * from './render/camera/public.js';
 export * from './render/post/public.js';
+export * from './animation/public.js';
+export * from './water/public.js';

@@ -18,13 +18,17 @@ export function listModelFiles(): string[] {
     .toSorted();
 }
 
-/** Serves the public models under /models/ on the development server. */
+/** Serves the public models under /models/ on the development server, and their list at that address itself. */
 export function serveModels(): Plugin {
   return {
     name: 'kinegraph-models',
     configureServer(server) {
       const files = new Map(listModelFiles().map((path) => [new URL(path, 'file:///').pathname, path]));
       server.middlewares.use('/models', (request, response) => {
+        if (request.url === '/') {
+          response.end(JSON.stringify([...files.values()]));
+          return;
+        }
         const path = files.get(new URL(request.url ?? '/', 'file:///').pathname);
         if (path === undefined) {
           response.writeHead(404).end();
