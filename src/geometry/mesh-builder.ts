@@ -1,14 +1,14 @@
 import type { Vec3n } from 'wgpu-matrix';
 import { KinegraphError } from '../errors.js';
 
-/** A generated mesh, centred on the origin. Texture coordinates start at the top left, as in glTF. */
+/** A generated mesh, centred on the origin, as `createModel` takes it. Texture coordinates start at the top left, as in glTF. */
 export interface PrimitiveMesh {
   /** xyz for each vertex. */
   positions: Float32Array<ArrayBuffer>;
   /** A unit xyz for each vertex. */
   normals: Float32Array<ArrayBuffer>;
   /** uv for each vertex, in 0..1. */
-  uvs: Float32Array<ArrayBuffer>;
+  uv0: Float32Array<ArrayBuffer>;
   /** Three vertices for each triangle, anticlockwise from outside. */
   indices: Uint32Array<ArrayBuffer>;
 }
@@ -32,7 +32,7 @@ export function meshFromPatches(patches: readonly Patch[]): PrimitiveMesh {
   }
   const positions = new Float32Array(3 * count);
   const normals = new Float32Array(3 * count);
-  const uvs = new Float32Array(2 * count);
+  const uv0 = new Float32Array(2 * count);
   const indices: number[] = [];
   const apart = (a: number, b: number): boolean => [0, 1, 2].some((k) => positions[3 * a + k] !== positions[3 * b + k]);
   let vertex = 0;
@@ -42,7 +42,7 @@ export function meshFromPatches(patches: readonly Patch[]): PrimitiveMesh {
         const { position, normal, uv } = patch.vertex(column, row);
         positions.set(position, 3 * vertex);
         normals.set(normal, 3 * vertex);
-        uvs.set(uv, 2 * vertex);
+        uv0.set(uv, 2 * vertex);
         if (row === 0 || column === 0) continue;
         const above = vertex - patch.columns - 1;
         if (apart(above - 1, above)) indices.push(above - 1, vertex - 1, above);
@@ -50,5 +50,5 @@ export function meshFromPatches(patches: readonly Patch[]): PrimitiveMesh {
       }
     }
   }
-  return { positions, normals, uvs, indices: Uint32Array.from(indices) };
+  return { positions, normals, uv0, indices: Uint32Array.from(indices) };
 }

@@ -36,10 +36,10 @@ describe.each([
       const normals = corners.map((vertex) => pointAt(mesh.normals, vertex));
       expectNear(normals.map(vec3n.length), [1, 1, 1], 1e-6);
       expect(Math.min(...normals.map((normal) => vec3n.dot(normal, pointAt(faces, triangle))))).toBeGreaterThan(0.9);
-      const [a, b, c] = corners.map((vertex) => [mesh.uvs[2 * vertex], mesh.uvs[2 * vertex + 1], 0]);
+      const [a, b, c] = corners.map((vertex) => [mesh.uv0[2 * vertex], mesh.uv0[2 * vertex + 1], 0]);
       expect(vec3n.cross(vec3n.subtract(b, a), vec3n.subtract(c, a))[2]).toBeLessThan(0);
     }
-    expect(mesh.uvs.every((value) => value >= 0 && value <= 1)).toBe(true);
+    expect(mesh.uv0.every((value) => value >= 0 && value <= 1)).toBe(true);
   });
 });
 
