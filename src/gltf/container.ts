@@ -19,7 +19,7 @@ const FETCH_AGAIN = 'Download or export it again.';
 /** What people give us by mistake, by how it starts. */
 const IMPOSTORS: readonly (readonly [RegExp, string])[] = [
   [
-    /^\s*<(!doctype|html|head|body|\?xml|!--)/i,
+    /^\s*<[!?a-z][\s!-~]{10}/i,
     'an HTML or XML page. Check the URL: a server may answer for a missing file with a page',
   ],
   [/^version \S+git-lfs/, 'a Git LFS pointer. Run "git lfs pull" to get the file itself'],

@@ -26,9 +26,9 @@ export class Json {
     this.#fields = value;
   }
 
-  /** Names are only labels, so one of the wrong type is not worth refusing a file for. */
+  /** With accents composed, as a keyboard types them. A name of the wrong type is not worth refusing a file for. */
   get name(): string {
-    return typeof this.#fields.name === 'string' ? this.#fields.name : '';
+    return typeof this.#fields.name === 'string' ? this.#fields.name.normalize() : '';
   }
 
   /** The unchecked value of a field. */

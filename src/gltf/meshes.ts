@@ -112,7 +112,7 @@ export function readMesh(mesh: Json, sources: MeshSources): MeshDescription {
       : DEFAULT_MATERIAL;
     const names = mesh.extra('targetNames') ?? primitive.extra('targetNames');
     const nameOf = (target: number): string | undefined =>
-      Array.isArray(names) && typeof names[target] === 'string' ? names[target] : undefined;
+      Array.isArray(names) && typeof names[target] === 'string' ? names[target].normalize() : undefined;
     return {
       ...readGeometry(primitive, material, sources),
       material: material.options,

@@ -32,6 +32,7 @@ describe('names the code and the place of', () => {
       'images[0]',
     ],
     ['an HTML page', PAGE, 'file-unrecognized', 'HTML'],
+    ["a dev server's bare page", bytes('<script type=module></script>'), 'file-unrecognized', 'HTML'],
     ['an HTML page for a .bin', { ...files, 'data/Quad mesh.bin': PAGE }, 'file-unrecognized', 'buffers[0]'],
     ['a Git LFS pointer', POINTER, 'file-unrecognized', 'git lfs pull'],
     ['a Git LFS pointer for an image', { ...files, 'maps/Café.png': POINTER }, 'file-unrecognized', 'git lfs pull'],

@@ -39,6 +39,7 @@ describe('loads like the clean file', () => {
     ['UTF-16 without', withText(Buffer.from(text, 'utf16le'))],
     ['big-endian UTF-16', withText(Buffer.from(`\ufeff${text}`, 'utf16le').swap16())],
     ['CRLF, and padding', withText(Buffer.from(`\r\n${text.replaceAll('\n', '\r\n')}\0\0\x1a`))],
+    ['decomposed accents', withText(Buffer.from(text.normalize('NFD')))],
     ['backslashes', withUris('.\\data\\Quad mesh.bin', 'maps\\Café.png')],
     ['percent-encoding', withUris('data/Quad%20mesh.bin', 'maps/Caf%C3%A9.png')],
     ["paths of the author's machine", withUris('C:\\Work\\data\\Quad mesh.bin', 'file:///home/work/Café.png')],
