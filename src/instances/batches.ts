@@ -1,0 +1,88 @@
+// Sorts out what a model draws. wgsl/instances/tables.wgsl explains parts, batches and buckets.
+import { buildLodChain, type LodLevel } from '../model/lod.js';
+import type { Model, Primitive } from '../model/model.js';
+import { selectVertices } from '../model/select-vertices.js';
+
+/** The parts that share a primitive and are deformed alike. */
+export interface Batch {
+  /** The primitive as the model has it. */
+  readonly source: Primitive;
+  /** The same, with its vertices in the order that `levels` index them. */
+  readonly primitive: Primitive;
+  /** The source's vertex for each of `primitive`, or null if they are in the same order. */
+  readonly order: Uint32Array | null;
+  readonly levels: readonly LodLevel[];
+  readonly kind: 'rigid' | 'morphed' | 'skinned';
+  readonly blends: boolean;
+  readonly firstBucket: number;
+  readonly parts: Part[];
+}
+
+/** One primitive at one place in the model. */
+export interface Part {
+  readonly batch: Batch;
+  readonly placement: number;
+  /** Index into the placement's copies, or -1. */
+  readonly copy: number;
+}
+
+/** Parts are in the model's order: by placement, then copy, then primitive. */
+export interface ModelBatches {
+  readonly batches: readonly Batch[];
+  readonly parts: readonly Part[];
+  readonly bucketCount: number;
+}
+
+type Detail = Pick<Batch, 'primitive' | 'order' | 'levels'>;
+
+const blends = ({ material }: Primitive): boolean => material.alphaMode === 'blend';
+
+async function prepareDetail(source: Primitive, lod: boolean): Promise<Detail> {
+  // Blended parts are sorted within one draw, so they have one level.
+  const chain = lod && !blends(source) ? await buildLodChain(source) : undefined;
+  if (chain && chain.levels.length > 1) {
+    return { ...chain, primitive: selectVertices(source, chain.order, chain.levels[0].indices) };
+  }
+  const { indices, vertexCount } = source;
+  return { primitive: source, order: null, levels: [{ indices, vertexCount, error: 0 }] };
+}
+
+/** How many parts a model has. */
+export function countParts({ placements, meshes }: Model): number {
+  let count = 0;
+  for (const { mesh, copies } of placements)
+    count += meshes[mesh].primitives.length * (copies ? copies.length / 16 : 1);
+  return count;
+}
+
+export async function batchModel(model: Model, lod: boolean): Promise<ModelBatches> {
+  const batches: Batch[] = [];
+  const parts: Part[] = [];
+  const batchesOf = new Map<Primitive, Batch[]>();
+  let bucketCount = 0;
+
+  async function batchFor(source: Primitive, skinned: boolean): Promise<Batch> {
+    const morphs = source.morphTargets.some(({ vertices }) => vertices.length > 0);
+    const kind = skinned ? 'skinned' : morphs ? 'morphed' : 'rigid';
+    const siblings = batchesOf.get(source) ?? [];
+    let batch = siblings.find((sibling) => sibling.kind === kind);
+    if (batch) return batch;
+    const detail: Detail = siblings.at(0) ?? (await prepareDetail(source, lod));
+    batch = { ...detail, source, kind, blends: blends(source), firstBucket: bucketCount, parts: [] };
+    bucketCount += 2 * batch.levels.length;
+    batchesOf.set(source, [...siblings, batch]);
+    batches.push(batch);
+    return batch;
+  }
+
+  for (const [placement, { mesh, skin, copies }] of model.placements.entries()) {
+    for (let copy = 0; copy < (copies ? copies.length / 16 : 1); copy++) {
+      for (const source of model.meshes[mesh].primitives) {
+        const part = { batch: await batchFor(source, skin >= 0), placement, copy: copies ? copy : -1 };
+        part.batch.parts.push(part);
+        parts.push(part);
+      }
+    }
+  }
+  return { batches, parts, bucketCount };
+}

@@ -1,0 +1,191 @@
+import { Animator, needsAnimator, type AnimationHandles } from '../animation/animator.js';
+import { ModelNames } from '../animation/model-names.js';
+import { Rig } from '../animation/rig.js';
+import { checkAlive, invalidOption } from '../check.js';
+import type { Allocator } from '../gpu/allocator.js';
+import type { Gpu } from '../gpu/gpu.js';
+import type { Owned } from '../gpu/owned.js';
+import type { FrameGraph } from '../graph/frame-graph.js';
+import type { BufferHandle } from '../graph/handles.js';
+import type { Model } from '../model/model.js';
+import { Attachments } from './attachments.js';
+import { batchModel, type ModelBatches } from './batches.js';
+import { InstanceStore } from './instance-store.js';
+import { uploadMeshes, type MeshBuffers } from './meshes.js';
+import type { InstancesOptions } from './options.js';
+import { canMirror } from './pack-parts.js';
+import { checkSettings, type Settings } from './settings.js';
+import { Slots } from './slots.js';
+import { VertexExport } from './vertex-export.js';
+import { Visibility } from './visibility.js';
+import { HiddenZones } from './zones.js';
+
+/** The state that the CPU and users' passes write. */
+export interface StateHandles {
+  readonly instances: BufferHandle;
+  readonly animation: AnimationHandles | null;
+  readonly slotCount: number;
+}
+
+/** What one frame has declared so far. */
+interface FrameWork {
+  readonly state: StateHandles;
+  anchors?: BufferHandle;
+  /** Set once every slot is posed. */
+  poses?: BufferHandle;
+}
+
+/** All that lies behind `Instances`: the state of its slots, its GPU objects, and the passes that others build on. */
+export class InstanceSet {
+  readonly gpu: Gpu;
+  readonly model: Model;
+  readonly label: string;
+  readonly settings: Settings;
+  readonly batches: ModelBatches;
+  /** Null for a model that has only its rest pose. */
+  readonly animator: Animator | null;
+  readonly rig: Rig;
+  readonly names: ModelNames;
+  readonly slots: Slots;
+  readonly store: InstanceStore;
+  readonly zones: HiddenZones = new HiddenZones();
+  readonly attachments: Attachments;
+  readonly visibility: Visibility;
+  readonly vertexExport: VertexExport;
+  /** The radius of the rest pose about the model's origin. */
+  readonly restReach: number;
+  /** Pixels. */
+  lodError: number;
+  destroyed = false;
+  #mirrors: boolean;
+  #meshes!: Owned<MeshBuffers>;
+  readonly #owned: Owned<unknown>[] = [];
+  readonly #frames = new WeakMap<object, FrameWork>();
+
+  private constructor(gpu: Gpu, model: Model, settings: Settings, batches: ModelBatches, animator: Animator | null) {
+    this.gpu = gpu;
+    this.model = model;
+    this.label = `The set of "${model.name}"`;
+    this.settings = settings;
+    this.batches = batches;
+    this.animator = animator;
+    this.rig = animator?.rig ?? new Rig(model, false);
+    this.names = animator?.names ?? new ModelNames(model);
+    this.slots = new Slots(this.label, settings.capacity);
+    this.store = new InstanceStore(settings.capacity);
+    this.attachments = new Attachments(this, settings.capacity);
+    this.visibility = new Visibility(this);
+    this.vertexExport = new VertexExport(this);
+    this.restReach = Math.hypot(...model.bounds.min.map((low, axis) => Math.max(-low, model.bounds.max[axis])));
+    this.lodError = settings.lodError;
+    this.#mirrors = canMirror(model);
+  }
+
+  static async create(gpu: Gpu, model: Model, options: InstancesOptions): Promise<InstanceSet> {
+    const settings = checkSettings(gpu, model, options);
+    const batches = await batchModel(model, settings.lod);
+    const animator = needsAnimator(model, options)
+      ? await Animator.create(gpu, model, settings.capacity, options)
+      : null;
+    const set = new InstanceSet(gpu, model, settings, batches, animator);
+    try {
+      set.#meshes = await set.own(async (allocator) => {
+        const meshes = uploadMeshes(allocator, model, set.rig, batches);
+        await Promise.all([
+          set.store.rows.allocate(gpu, allocator),
+          set.zones.rows.allocate(gpu, allocator),
+          set.attachments.allocate(allocator),
+          set.vertexExport.allocate(allocator),
+          set.visibility.compile(),
+        ]);
+        return meshes;
+      });
+    } catch (error) {
+      set.destroy();
+      throw error;
+    }
+    return set;
+  }
+
+  get meshes(): MeshBuffers {
+    return this.#meshes.current;
+  }
+
+  /** vec4s from one slot's pose to the next. With no animator, all share one. */
+  get poseStride(): number {
+    return this.animator?.poseStride ?? 0;
+  }
+
+  /** Whether a part could be mirrored. Until one could, the draws of mirrored parts are left out. */
+  get mirrors(): boolean {
+    return this.#mirrors || this.store.mirrors || this.attachments.someCarrier(({ mirrors }) => mirrors);
+  }
+
+  expectMirrors(): void {
+    this.#mirrors = true;
+  }
+
+  checkAlive(): void {
+    checkAlive(this.label, this.destroyed);
+  }
+
+  slotOf(id: number): number {
+    this.checkAlive();
+    return this.slots.slotOf(id);
+  }
+
+  /** Slots to size a frame's buffers for. They grow by powers of two, so that the frame's shape seldom changes. */
+  roomFor(slotCount: number): number {
+    return Math.min(this.settings.capacity, 2 ** Math.ceil(Math.log2(Math.max(1, slotCount))));
+  }
+
+  /** `Gpu.own`, for objects that are freed with the set. */
+  async own<T>(build: (allocator: Allocator) => T | Promise<T>): Promise<Owned<T>> {
+    this.checkAlive();
+    const owned = await this.gpu.own(this.label, build);
+    this.#owned.push(owned);
+    if (this.destroyed) owned.destroy();
+    this.checkAlive();
+    return owned;
+  }
+
+  /** Sends the CPU's edits, once a frame: a second time would undo what a pass wrote in between. */
+  addStatePasses(graph: FrameGraph): StateHandles {
+    return this.#work(graph).state;
+  }
+
+  /** The bindings of frames.wgsl. With nothing attached, `anchors` is never read and stands for another buffer. */
+  addFramePasses(graph: FrameGraph): Record<'instances' | 'anchors', BufferHandle> {
+    const work = this.#work(graph);
+    const { instances, slotCount } = work.state;
+    return { instances, anchors: (work.anchors ??= this.attachments.addPasses(graph, slotCount) ?? instances) };
+  }
+
+  /** Poses every slot, or at least those of a `SlotList` with at most `most` entries. */
+  addPosePasses(graph: FrameGraph, list?: BufferHandle, most?: number): BufferHandle {
+    const work = this.#work(graph);
+    const { slotCount } = work.state;
+    if (work.poses) return work.poses;
+    if (this.animator && list) return this.animator.addPosePass(graph, most ?? slotCount, list);
+    return (work.poses =
+      this.animator?.addPosePass(graph, slotCount) ?? graph.importBuffer('rest pose', this.meshes.restPose));
+  }
+
+  destroy(): void {
+    this.destroyed = true;
+    this.animator?.destroy();
+    for (const owned of this.#owned) owned.destroy();
+  }
+
+  #work(graph: FrameGraph): FrameWork {
+    this.checkAlive();
+    if (graph?.gpu !== this.gpu) throw invalidOption('The graph', graph, 'a FrameGraph on the Gpu of these instances');
+    let work = this.#frames.get(graph.frameToken);
+    if (!work) {
+      const animation = this.animator?.importState(graph) ?? null;
+      work = { state: { instances: this.store.rows.addPasses(graph), animation, slotCount: this.slots.end } };
+      this.#frames.set(graph.frameToken, work);
+    }
+    return work;
+  }
+}
