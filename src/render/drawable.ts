@@ -83,7 +83,7 @@ export interface ViewTargets {
   readonly depth: TextureHandle;
 }
 
-/** One way of looking at the scene, in one frame. Its object and arrays are reused, so keep none of them. */
+/** One way of looking at the scene, in one frame. Its arrays are reused, so keep none of them. */
 export interface RenderView {
   /**
    * `camera` and `extra` are colour views, the second asked for by a painter. `shadow` is a cascade or a spot light's
@@ -133,8 +133,8 @@ export interface RenderView {
   /** Calls `addPasses` once the passes of a colour view's phase are declared, so that yours come next. */
   after(phase: Phase, addPasses: (targets: ViewTargets) => void): void;
   /**
-   * Calls `addPasses` with a colour view's finished radiance, before bloom and tone mapping, and carries on with the
-   * texture that it returns. A camera that draws straight into a host's textures has no such image, and refuses.
+   * Calls `addPasses` with a camera's finished radiance, before bloom and tone mapping, and carries on with the
+   * texture that it returns. Other views refuse, as does a camera that draws straight into a host's textures.
    */
   filter(addPasses: (radiance: TextureHandle) => TextureHandle): void;
 }

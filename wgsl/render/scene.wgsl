@@ -1,11 +1,12 @@
 // What colour views have in group 0 besides the view. A feature that is off has a placeholder bound.
+import package::render::post::display::{Display};
 
 const MAX_CASCADES = 4;
 
 struct Scene {
   /// The unit vector towards the sun.
   sun_direction: vec3f,
-  exposure: f32,
+  light_count: u32,
   /// Lux on a surface that faces the sun.
   sun_illuminance: vec3f,
   environment_intensity: f32,
@@ -20,15 +21,12 @@ struct Scene {
   cascade_count: u32,
   /// The background's premultiplied colour, where it is not the environment.
   background: vec4f,
+  /// How a camera that draws into a host's textures tone-maps.
+  display: Display,
   /// The cosine and sine of the environment's turn about +Y.
   environment_turn: vec2f,
   /// The roughness at which the background shows the environment, or -1 for the colour.
   background_blur: f32,
-  /// Directional lights come first in `lights`, and are in no cluster.
-  directional_count: u32,
-  /// A cluster's slice is log2(view depth) times x, plus y.
-  cluster_slicing: vec2f,
-  light_count: u32,
   /// Into the sun's axes, in metres, with z towards the sun.
   sun_from_relative: mat3x3f,
   /// The centre of each cascade in the sun's axes, and the reciprocal of its width.

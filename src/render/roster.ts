@@ -1,0 +1,155 @@
+import { checkAlive } from '../check.js';
+import type { Gpu } from '../gpu/gpu.js';
+import type { Drawable, Painter } from './drawable.js';
+import type { Settings } from './options.js';
+import { Setup, setupKey, type LightFeatures } from './setup.js';
+
+interface Member {
+  /** Null until its first pipelines are ready. */
+  painter: Painter | null;
+  ready: Promise<void>;
+}
+
+const NO_LIGHTS: LightFeatures = { punctual: false, shadows: false, pictures: false };
+
+const ignore = (): void => {};
+
+/**
+ * A renderer's drawables, each with a painter for the present setup. Drawables are prepared side by side. A switch of
+ * setup waits for those, prepares everything anew, and takes effect all at once or not at all.
+ */
+export class Roster {
+  settings: Settings;
+  lights = NO_LIGHTS;
+  setup: Setup;
+  /** Those that are ready, and their painters. Both lists are replaced, never edited. */
+  drawables: readonly Drawable[] = [];
+  painters: readonly Painter[] = [];
+  readonly #members = new Map<Drawable, Member>();
+  #device: GPUDevice;
+  /** Settle when the last turn is over, and when everything that was started is. */
+  #turn: Promise<void> = Promise.resolve();
+  #idle: Promise<void> = Promise.resolve();
+  #unsubscribe = ignore;
+  #destroyed = false;
+
+  private constructor(settings: Settings, setup: Setup, device: GPUDevice) {
+    this.settings = settings;
+    this.setup = setup;
+    this.#device = device;
+    this.#subscribe();
+  }
+
+  static async create(gpu: Gpu, settings: Settings): Promise<Roster> {
+    const { device } = gpu;
+    const roster = new Roster(settings, await Setup.create(gpu, settings, NO_LIGHTS), device);
+    // This does nothing unless the device was replaced meanwhile.
+    await roster.switchTo(settings, NO_LIGHTS);
+    return roster;
+  }
+
+  has(drawable: Drawable): boolean {
+    return this.#members.has(drawable);
+  }
+
+  add(drawable: Drawable): Promise<void> {
+    const known = this.#members.get(drawable);
+    if (known) return known.ready;
+    const member: Member = { painter: null, ready: this.#turn.then(() => this.#admit(drawable, member)) };
+    this.#members.set(drawable, member);
+    this.#idle = Promise.allSettled([this.#idle, member.ready]).then(ignore);
+    this.#subscribe();
+    return member.ready;
+  }
+
+  remove(drawable: Drawable): boolean {
+    const member = this.#members.get(drawable);
+    this.#members.delete(drawable);
+    this.#list();
+    member?.painter?.destroy?.();
+    return !!member;
+  }
+
+  /** Runs `task` after all that was started before it, and holds back all that is started after. */
+  inTurn<T>(task: () => Promise<T>): Promise<T> {
+    const result = this.#idle.then(task);
+    this.#turn = this.#idle = result.then(ignore, ignore);
+    return result;
+  }
+
+  /** Call it in a turn. */
+  async switchTo(settings: Settings, lights: LightFeatures): Promise<void> {
+    checkAlive('Renderer', this.#destroyed);
+    const { gpu } = this.setup;
+    const { device } = gpu;
+    if (device !== this.#device || setupKey(settings, lights) !== setupKey(this.settings, this.lights)) {
+      await this.#repaint(await Setup.create(gpu, settings, lights));
+      this.#device = device;
+    }
+    this.settings = settings;
+    this.lights = lights;
+  }
+
+  destroy(): void {
+    this.#destroyed = true;
+    this.#unsubscribe();
+    for (const drawable of this.#members.keys()) this.remove(drawable);
+    this.setup.volumes?.destroy();
+  }
+
+  async #admit(drawable: Drawable, member: Member): Promise<void> {
+    const wanted = (): boolean => this.#members.get(drawable) === member;
+    try {
+      const painter = wanted() ? await this.setup.prepare(drawable) : null;
+      if (wanted()) member.painter = painter;
+      else painter?.destroy?.();
+      this.#list();
+    } catch (error) {
+      // One that was removed meanwhile may well have been destroyed too.
+      if (!wanted()) return;
+      this.#members.delete(drawable);
+      throw error;
+    }
+  }
+
+  async #repaint(setup: Setup): Promise<void> {
+    const members = [...this.#members].filter(([, { painter }]) => painter);
+    const results = await Promise.allSettled(members.map(([drawable]) => setup.prepare(drawable)));
+    const wanted = members.map(([drawable, member]) => this.#members.get(drawable) === member);
+    const failure = results.find(
+      (result, i): result is PromiseRejectedResult => result.status === 'rejected' && wanted[i],
+    );
+    const succeeded = !failure && !this.#destroyed;
+    results.forEach((result, i) => {
+      if (result.status === 'rejected') return;
+      const [, member] = members[i];
+      let spare = result.value;
+      if (succeeded && wanted[i]) [spare, member.painter] = [member.painter!, spare];
+      // A drawable may hand out the same painter every time.
+      if (spare !== member.painter) spare.destroy?.();
+    });
+    (succeeded ? this.setup : setup).volumes?.destroy();
+    if (failure) throw failure.reason;
+    checkAlive('Renderer', this.#destroyed);
+    this.setup = setup;
+    this.#list();
+  }
+
+  #list(): void {
+    const ready = [...this.#members].filter(([, { painter }]) => painter);
+    this.drawables = ready.map(([drawable]) => drawable);
+    this.painters = ready.map(([, { painter }]) => painter!);
+  }
+
+  /** Moves to the back of the queue for a new device, behind the objects that its drawables own. */
+  #subscribe(): void {
+    this.#unsubscribe();
+    this.#unsubscribe = this.setup.gpu.onReplaced(this.#restore);
+  }
+
+  readonly #restore = async (): Promise<void> => {
+    await this.inTurn(() => this.switchTo(this.settings, this.lights)).catch((error: unknown) => {
+      if (!this.#destroyed) throw error;
+    });
+  };
+}
