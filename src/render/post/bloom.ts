@@ -4,7 +4,7 @@ import type { FrameGraph } from '../../graph/frame-graph.js';
 import type { TextureHandle } from '../../graph/handles.js';
 
 const FORMAT = 'rgba16float';
-const MOST_LEVELS = 6;
+const LEVELS = ['bloom 1/2', 'bloom 1/4', 'bloom 1/8', 'bloom 1/16', 'bloom 1/32', 'bloom 1/64'];
 /** Halving stops at about this many texels, so that the glow has the same reach at any resolution. */
 const SMALLEST_LEVEL = 8;
 
@@ -36,14 +36,14 @@ export function addBloomPasses(
       pass.bind(0, [sampler, source]);
       pass.draw(3);
     });
-  const blur = (source: TextureHandle, levels: number): TextureHandle => {
+  const blur = (source: TextureHandle, level: number): TextureHandle => {
     const [width, height] = [Math.ceil(source.width / 2), Math.ceil(source.height / 2)];
-    const half = graph.createTexture('bloom', { format: FORMAT, width, height });
+    const half = graph.createTexture(LEVELS[level], { format: FORMAT, width, height });
     filter('bloom shrink', shrink, source, half);
-    if (levels > 1 && Math.min(width, height) >= 2 * SMALLEST_LEVEL) {
-      filter('bloom grow', grow, blur(half, levels - 1), half);
+    if (level + 1 < LEVELS.length && Math.min(width, height) >= 2 * SMALLEST_LEVEL) {
+      filter('bloom grow', grow, blur(half, level + 1), half);
     }
     return half;
   };
-  return blur(scene, MOST_LEVELS);
+  return blur(scene, 0);
 }

@@ -1,0 +1,84 @@
+import { KinegraphError } from '../errors.js';
+import { TextureUsage } from '../gpu/usage.js';
+
+/** A canvas's WebGPU context, and the size of its picture. */
+export class CanvasSurface {
+  readonly canvas: HTMLCanvasElement | OffscreenCanvas;
+  readonly format: GPUTextureFormat;
+  readonly #context: GPUCanvasContext;
+  readonly #alphaMode: GPUCanvasAlphaMode;
+  #maxSize = 0;
+  #observer: ResizeObserver | undefined;
+  /** The screen pixels that the canvas covers. CSS pixels are rounded, so they give this only roughly. */
+  #exactSize: ResizeObserverSize | undefined;
+  #fittedWidth = 0;
+  #fittedHeight = 0;
+
+  constructor(canvas: HTMLCanvasElement | OffscreenCanvas, transparent: boolean) {
+    const context = canvas.getContext('webgpu') as GPUCanvasContext | null;
+    if (!context) {
+      throw new KinegraphError('canvas-unavailable', 'The canvas already has another kind of context. Use a new one.');
+    }
+    this.canvas = canvas;
+    this.format = navigator.gpu.getPreferredCanvasFormat();
+    this.#context = context;
+    this.#alphaMode = transparent ? 'premultiplied' : 'opaque';
+  }
+
+  /** Whether the canvas is in a page that gives it no room, so that nobody can see what is drawn. */
+  get collapsed(): boolean {
+    const { canvas } = this;
+    return 'style' in canvas && canvas.isConnected && canvas.clientWidth * canvas.clientHeight === 0;
+  }
+
+  configure(device: GPUDevice): void {
+    const usage = TextureUsage.RENDER_ATTACHMENT | TextureUsage.COPY_SRC;
+    this.#context.configure({ device, format: this.format, alphaMode: this.#alphaMode, usage });
+    this.#maxSize = device.limits.maxTextureDimension2D;
+  }
+
+  /** Gives a canvas in a page `pixelRatio` pixels for each CSS pixel. It acts only when that size changes. */
+  fit(pixelRatio: number): void {
+    const { canvas } = this;
+    if (!('style' in canvas) || canvas.clientWidth * canvas.clientHeight === 0) return;
+    this.#observer ??= this.#observe(canvas);
+    const { clientWidth, clientHeight } = canvas;
+    const ratio = Math.min(pixelRatio, this.#maxSize / Math.max(clientWidth, clientHeight));
+    const width = this.#pixels(clientWidth, ratio, this.#exactSize?.inlineSize);
+    const height = this.#pixels(clientHeight, ratio, this.#exactSize?.blockSize);
+    if (width === this.#fittedWidth && height === this.#fittedHeight) return;
+    const { width: cssWidth, height: cssHeight } = getComputedStyle(canvas);
+    canvas.width = this.#fittedWidth = width;
+    canvas.height = this.#fittedHeight = height;
+    // A canvas without a CSS size is laid out at its pixel size, and would grow on every frame.
+    if (canvas.clientWidth !== clientWidth) canvas.style.width = cssWidth;
+    if (Math.abs(canvas.clientHeight - clientHeight) > 1) canvas.style.height = cssHeight;
+  }
+
+  /** This frame's texture, or nothing while the canvas has no pixels. */
+  acquire(): GPUTexture | undefined {
+    const { width, height } = this.canvas;
+    if (Math.max(width, height) > this.#maxSize) {
+      const message = `The canvas is ${width}x${height}. Keep each side within the device's ${this.#maxSize} pixels.`;
+      throw new KinegraphError('limit-exceeded', message);
+    }
+    return width * height > 0 ? this.#context.getCurrentTexture() : undefined;
+  }
+
+  destroy(): void {
+    this.#observer?.disconnect();
+    this.#context.unconfigure();
+  }
+
+  #pixels(css: number, ratio: number, exact: number | undefined): number {
+    const isCurrent = exact !== undefined && ratio === devicePixelRatio && Math.abs(exact - css * ratio) <= ratio;
+    return Math.min(Math.max(isCurrent ? exact : Math.round(css * ratio), 1), this.#maxSize);
+  }
+
+  #observe(canvas: HTMLCanvasElement): ResizeObserver {
+    // Safari does not report device pixels.
+    const observer = new ResizeObserver(([entry]) => (this.#exactSize = entry.devicePixelContentBoxSize?.[0]));
+    observer.observe(canvas);
+    return observer;
+  }
+}
