@@ -19,7 +19,7 @@ const FIRST_VIEW = HEADER.fields['views.0.planes'][0];
 /** The CPU's copy of a `CullJob`, reused from frame to frame. */
 export class CullJob {
   #data = new StructData(HEADER);
-  #viewCount = 1;
+  #viewCount = 0;
 
   /** Writes the views, and returns the job for its other members to be set. `lodError` is in pixels. */
   begin(views: readonly CullView[], lodError: number): StructData {
