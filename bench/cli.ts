@@ -93,6 +93,7 @@ try {
   const report = await page.evaluate<Report>(`runBenchmark(${JSON.stringify(options)})`);
   print(report);
   save(report);
+  await page.screenshot({ path: join(values.out, 'page.png') });
   for (const result of report.results) {
     const doubt = doubtAbout(result, report.results);
     if (!doubt) continue;

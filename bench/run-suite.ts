@@ -18,10 +18,10 @@ export interface Report {
 }
 
 export interface RunOptions {
-  /** Multiplies every count. Default: 1, or 0.1 on a software adapter. */
-  scale?: number;
+  /** Multiplies every count. */
+  scale: number;
   /** Runs only the cases whose id matches this pattern. */
-  only?: string;
+  only: string;
 }
 
 const PIP: Character = {
@@ -75,7 +75,7 @@ export async function runSuite(
   onProgress: (next: Case, done: readonly Result[], total: number) => void,
 ): Promise<Report> {
   const adapter = await describeAdapter();
-  const { scale = adapter.software ? 0.1 : 1, only = '' } = options;
+  const { scale, only } = options;
   const cases = listCases({ ...(await chooseCharacters()), scale }).filter(({ id }) => new RegExp(only).test(id));
   const results: Result[] = [];
   for (const benchCase of cases) {
