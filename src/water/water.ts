@@ -1,15 +1,25 @@
-import { checkKeys, invalidOption } from '../check.js';
+import { checkAlive, checkKeys, invalidOption } from '../check.js';
 import type { Gpu } from '../gpu/gpu.js';
 import type { FrameGraph } from '../graph/frame-graph.js';
-import type { WaterTimingOptions } from './clock.js';
-import type { WaterGridOptions, WaterRegion } from './grid.js';
-import type { WaterPoke, WaterWake } from './pokes.js';
-import type { WaterSamples } from './queries.js';
-import { Simulation } from './simulation.js';
-import type { WaterSource, WaterSurface } from './surface.js';
+import type { Drawable, Painter, RenderSetup } from '../render/drawable.js';
+import type { WaterCoupling, WaterInstances } from './couplings/coupling.js';
+import { coupleFloaters, type WaterFloaterOptions } from './couplings/floaters.js';
+import { coupleImpacts, type WaterImpactOptions, type WaterParticles } from './couplings/impacts.js';
+import { coupleWaders, type WaterWaderOptions } from './couplings/waders.js';
+import { changeLook, defaultLook, type Look, type WaterLook } from './look/look.js';
+import { WaterPainter } from './look/painter.js';
+import type { WaterTimingOptions } from './simulation/clock.js';
+import { Grid, type WaterGridOptions, type WaterRegion } from './simulation/grid.js';
+import type { WaterPoke, WaterWake } from './simulation/pokes.js';
+import type { WaterSamples } from './simulation/queries.js';
+import { Simulation } from './simulation/simulation.js';
+import type { WaterSource, WaterSurface } from './simulation/surface.js';
 
 /** Describes a water surface. */
-export interface WaterOptions extends WaterGridOptions, WaterTimingOptions {}
+export interface WaterOptions extends WaterGridOptions, WaterTimingOptions {
+  /** How it is drawn. Default: clear water a metre deep. */
+  look?: WaterLook;
+}
 
 const OPTION_KEYS = [
   'columns',
@@ -22,13 +32,16 @@ const OPTION_KEYS = [
   'damping',
   'timeStep',
   'maxSteps',
+  'look',
 ] as const;
 
 /** A rectangle of water that obeys the damped wave equation. Lists of cells are indexed `row * columns + column`. */
-export class Water {
+export class Water implements Drawable {
   readonly #simulation: Simulation;
+  #look: Look;
 
-  private constructor(simulation: Simulation) {
+  private constructor(simulation: Simulation, look: Look) {
+    this.#look = look;
     this.#simulation = simulation;
   }
 
@@ -36,7 +49,9 @@ export class Water {
   static async create(gpu: Gpu, options: WaterOptions = {}): Promise<Water> {
     if (typeof gpu?.own !== 'function') throw invalidOption('The first argument of Water.create', gpu, 'a Gpu');
     checkKeys('Water.create', options, OPTION_KEYS);
-    return new Water(await Simulation.create(gpu, options));
+    const grid = new Grid(options);
+    const look = changeLook(defaultLook(Math.max(grid.columns, grid.rows)), options.look ?? {});
+    return new Water(await Simulation.create(gpu, grid, options), look);
   }
 
   /** Cells along +X. */
@@ -86,6 +101,17 @@ export class Water {
     return this.#simulation.clock.step;
   }
 
+  /** How it is drawn, with the defaults filled in. It is frozen: change it with `setLook`. */
+  get look(): Readonly<Required<WaterLook>> {
+    return this.#look;
+  }
+
+  /** Changes the given members of the look, from the next frame. */
+  setLook(changes: WaterLook): void {
+    checkAlive('Water', this.#simulation.destroyed);
+    this.#look = changeLook(this.#look, changes);
+  }
+
   /** Lets time pass. The steps are taken by the next `addPasses`. */
   advance(seconds: number): void {
     this.#simulation.alive.clock.advance(seconds);
@@ -109,6 +135,21 @@ export class Water {
   /** Disturbs the surface each frame from a GPU buffer. Returns a function that removes the source. */
   addSource(source: WaterSource): () => void {
     return this.#simulation.alive.addSource(source);
+  }
+
+  /** Has particles ripple the surface where they hit it. Give them the water as a height-field collider. */
+  async addImpacts(particles: WaterParticles, options: WaterImpactOptions = {}): Promise<WaterCoupling> {
+    return coupleImpacts(this.#simulation, particles, options);
+  }
+
+  /** Has instances leave wakes as they move through the water, whatever moves them. */
+  async addWaders(instances: WaterInstances, options: WaterWaderOptions = {}): Promise<WaterCoupling> {
+    return coupleWaders(this.#simulation, instances, options);
+  }
+
+  /** Has every instance of a set fall, float and make waves. Setting an instance's position or rotation still works. */
+  async addFloaters(instances: WaterInstances, options: WaterFloaterOptions = {}): Promise<WaterCoupling> {
+    return coupleFloaters(this.#simulation, instances, options);
   }
 
   /** Puts the surface at rest in a shape, in metres above the still level. Waiting disturbances are dropped. */
@@ -137,6 +178,11 @@ export class Water {
   /** The surface of the last submitted frame at world points, given as `[x0, z0, x1, z1, …]`. No frame waits for it. */
   async query(points: ArrayLike<number>): Promise<WaterSamples> {
     return this.#simulation.query(points);
+  }
+
+  /** Compiles its pipelines for a renderer, which is what calls this. */
+  async prepare(setup: RenderSetup): Promise<Painter> {
+    return WaterPainter.create(setup, this.#simulation.alive, () => this.#look);
   }
 
   /** Frees its GPU memory. It may be called twice. */

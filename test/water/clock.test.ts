@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { StepClock } from '../../src/water/clock.js';
+import { StepClock } from '../../src/water/simulation/clock.js';
 
 function stepsIn(clock: StepClock, seconds: number, frames = 1) {
   let steps = 0;

@@ -79,7 +79,7 @@ test('thousands of disturbances from a shader equal the same pokes, and faulty o
       @compute @workgroup_size(64) fn main(@builtin(global_invocation_id) id: vec3u) {
         let center = vec2f(f32(id.x % 64u) / 16.0 - 2.0, f32(id.x / 64u) / 32.0 - 1.0);
         drops.items[id.x] = WaterDisturbance(center, 0.25, select(0.015625, faulty[id.x % 2u], id.x >= 4000u));
-        if id.x == 0u { drops.count = 1000000u; }
+        if id.x == 0u { atomicStore(&drops.count, 1000000u); }
       }`,
     ],
   });

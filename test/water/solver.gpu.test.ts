@@ -102,7 +102,7 @@ test.each([
   ['x', 1],
   ['z', 1],
   ['x', 0.5],
-])('absorbing edges return under 2%% of a pulse along %s at speed %f', async (axis, speed) => {
+])('absorbing edges return under a fiftieth of a pulse along %s at speed %f', async (axis, speed) => {
   // The grid is so wide that nothing from its sides reaches the middle line in time.
   const size = axis === 'x' ? { columns: 61, rows: 161 } : { columns: 161, rows: 61 };
   const { water, run } = await tank({ ...size, ...POND, damping: 0, boundary: 'absorbing' });
@@ -137,17 +137,20 @@ test('a pulse keeps its height and direction when the speed changes', async () =
   expect(Math.max(...(await run(0.25, 2))) / peak).toBeCloseTo(Math.exp(-0.25), 1);
 });
 
-test('a speed that jumps about in every frame does not blow the surface up', async () => {
-  const size = { columns: 16, rows: 16 };
-  const { water, frame, run } = await tank(size);
-  const random = seededRandom(5);
-  water.setHeights(cells(size, () => random() - 0.5));
-  for (let i = 0; i < 600; i++) {
-    water.waveSpeed = 0.1 + 12 * random();
-    frame(1 / 60);
-  }
-  expect(largestGap(await run(0))).toBeLessThan(1);
-});
+test.each(['fixed', 'reflecting', 'absorbing'] as const)(
+  'a speed that jumps about in every frame does not blow up undamped water between %s edges',
+  async (boundary) => {
+    const size = { columns: 16, rows: 16 };
+    const { water, frame, run } = await tank({ ...size, boundary, damping: 0 });
+    const random = seededRandom(5);
+    water.setHeights(cells(size, () => random() - 0.5));
+    for (let i = 0; i < 400; i++) {
+      water.waveSpeed = 0.1 + 12 * random();
+      frame(1 / 60);
+    }
+    expect(largestGap(await run(0))).toBeLessThan(1);
+  },
+);
 
 test('a wall set in a region keeps waves and volume on their side', async () => {
   const { water, run } = await tank({ columns: 30, rows: 20, ...POND });

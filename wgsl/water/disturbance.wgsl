@@ -11,6 +11,11 @@ struct WaterDisturbance {
 }
 
 struct WaterDisturbances {
-  count: u32,
+  // It may run past the end of `items`.
+  count: atomic<u32>,
   @align(16) items: array<WaterDisturbance>,
 }
+
+// The integral of a dent's profile along a diameter, in radii. Dents of depth d·s/DENT_SECTION, laid every s radii,
+// make a furrow of depth d.
+const DENT_SECTION = 0.457143;

@@ -18,7 +18,7 @@ fn height_at(cell: vec2i, if_dry: f32) -> f32 {
 
 fn rise_at(cell: vec2i) -> f32 {
   let at = cell_index(solver, cell);
-  return solver.carry * (current[at] - previous[at]) / solver.step;
+  return (current[at] - previous[at]) / solver.step;
 }
 
 // The world normal, then the height.

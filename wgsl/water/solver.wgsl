@@ -19,8 +19,6 @@ struct Solver {
   courant: f32,
   // μ·dt/2.
   drag: f32,
-  // Scales the motion that is carried over from the last step. It is 1 unless the wave speed has just changed.
-  carry: f32,
   // dt in seconds.
   step: f32,
 }

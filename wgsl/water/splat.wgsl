@@ -3,7 +3,7 @@
 // A disturbance is a flow outwards from its centre, and a cell's displacement is what enters through its four faces.
 // Flows are integers, and none crosses a wall, so the displacements add up to exactly zero wherever it lands. Integer
 // sums also come out the same in any order.
-import package::water::disturbance::{WaterDisturbances};
+import package::water::disturbance::{WaterDisturbance};
 import package::water::grid::{water_cell_from_world};
 import package::water::solver::{Solver, UNITS_PER_SPACING, cell_index, is_on_grid};
 
@@ -13,8 +13,14 @@ const LEAST_RADIUS = 2.0;
 // An eighth of the range of an i32, so that four flows cannot overflow.
 const MOST_FLOW = 268435456.0;
 
+// A finished `WaterDisturbances`, whose count no longer needs to be atomic.
+struct Finished {
+  count: u32,
+  @align(16) items: array<WaterDisturbance>,
+}
+
 @group(0) @binding(0) var<uniform> solver: Solver;
-@group(0) @binding(1) var<storage> disturbances: WaterDisturbances;
+@group(0) @binding(1) var<storage> disturbances: Finished;
 @group(0) @binding(2) var<storage, read_write> displacements: array<atomic<i32>>;
 @group(0) @binding(3) var<storage> medium: array<f32>;
 

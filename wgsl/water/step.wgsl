@@ -61,7 +61,6 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let to_right = u32(id.x + 1u < stride);
   let courant = solver.courant;
   let drag = solver.drag;
-  let carry = solver.carry;
   let drain = courant * courant / (DRAIN_DISTANCE * f32(max(size.x, size.y)));
 
   var at = first_row * stride + id.x;
@@ -104,7 +103,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
       free *= vec4f(outlets == vec4f(0.0));
     }
 
-    let motion = carry * (here - previous[at]);
+    let motion = here - previous[at];
     var push = courant * courant * ((from_left + from_right) + (from_back + from_front));
     var loss = vec4f(drag);
     var mass = vec4f(1.0);

@@ -1,6 +1,6 @@
-import { checkChoice, checkInteger, checkKeys, checkNumber, checkVector, invalidOption } from '../check.js';
-import type { Bounds } from '../check.js';
-import { alignUp } from '../gpu/formats.js';
+import { checkChoice, checkInteger, checkKeys, checkNumber, checkVector, invalidOption } from '../../check.js';
+import type { Bounds } from '../../check.js';
+import { alignUp } from '../../gpu/formats.js';
 
 /**
  * What waves do at the edges. `'fixed'` holds the outermost cells at the still level and sends waves back upside down;

@@ -1,9 +1,9 @@
 // What a surface shows to other passes, and how they disturb it.
-import disturbanceShader from '../../wgsl/water/disturbance.wgsl';
-import sampleShader from '../../wgsl/water/sample.wgsl';
-import type { WgslModule } from '../gpu/wgsl-module.js';
-import type { FrameGraph } from '../graph/frame-graph.js';
-import type { BufferHandle, TextureHandle } from '../graph/handles.js';
+import disturbanceShader from '../../../wgsl/water/disturbance.wgsl';
+import sampleShader from '../../../wgsl/water/sample.wgsl';
+import type { WgslModule } from '../../gpu/wgsl-module.js';
+import type { FrameGraph } from '../../graph/frame-graph.js';
+import type { BufferHandle, TextureHandle } from '../../graph/handles.js';
 
 /** A surface in the frame that is being declared, interpolated between its two newest steps. */
 export interface WaterSurface {

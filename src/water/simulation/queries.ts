@@ -1,10 +1,10 @@
-import { constants } from '../../wgsl/water/query.wgsl';
-import { checkAlive, checkVector, invalidOption } from '../check.js';
-import { KinegraphError } from '../errors.js';
-import type { Allocator } from '../gpu/allocator.js';
-import type { Gpu } from '../gpu/gpu.js';
-import { BufferUsage } from '../gpu/usage.js';
-import { FrameGraph } from '../graph/frame-graph.js';
+import { constants } from '../../../wgsl/water/query.wgsl';
+import { checkAlive, checkVector, invalidOption } from '../../check.js';
+import { KinegraphError } from '../../errors.js';
+import type { Allocator } from '../../gpu/allocator.js';
+import type { Gpu } from '../../gpu/gpu.js';
+import { BufferUsage } from '../../gpu/usage.js';
+import { FrameGraph } from '../../graph/frame-graph.js';
 import type { Solver } from './solver.js';
 
 /** The surface at some points, in their order. Beside the surface, it is still and level. */

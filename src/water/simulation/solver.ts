@@ -1,15 +1,16 @@
-import { constants as displace } from '../../wgsl/water/displace.wgsl';
-import { constants as publish } from '../../wgsl/water/publish.wgsl';
-import { constants as query } from '../../wgsl/water/query.wgsl';
-import { structs } from '../../wgsl/water/solver.wgsl';
-import { constants as splat } from '../../wgsl/water/splat.wgsl';
-import { constants as step } from '../../wgsl/water/step.wgsl';
-import type { Allocator } from '../gpu/allocator.js';
-import { StructData } from '../gpu/struct-data.js';
-import { BufferUsage } from '../gpu/usage.js';
-import type { FrameGraph } from '../graph/frame-graph.js';
-import type { BufferHandle, TextureHandle } from '../graph/handles.js';
-import type { StepClock } from './clock.js';
+import { constants as displace } from '../../../wgsl/water/displace.wgsl';
+import { constants as publish } from '../../../wgsl/water/publish.wgsl';
+import { constants as query } from '../../../wgsl/water/query.wgsl';
+import { constants as retime, structs as retimeStructs } from '../../../wgsl/water/retime.wgsl';
+import { structs } from '../../../wgsl/water/solver.wgsl';
+import { constants as splat } from '../../../wgsl/water/splat.wgsl';
+import { constants as step } from '../../../wgsl/water/step.wgsl';
+import type { Allocator } from '../../gpu/allocator.js';
+import { StructData } from '../../gpu/struct-data.js';
+import { BufferUsage } from '../../gpu/usage.js';
+import type { FrameGraph } from '../../graph/frame-graph.js';
+import type { BufferHandle, TextureHandle } from '../../graph/handles.js';
+import { retiming, type StepClock } from './clock.js';
 import type { Grid } from './grid.js';
 import type { Kernels } from './kernels.js';
 import type { Medium } from './medium.js';
@@ -38,6 +39,7 @@ export class Solver {
   readonly #levels: readonly GPUBuffer[];
   readonly #displacements: GPUBuffer;
   readonly #uniforms = new StructData(structs.Solver);
+  readonly #retiming = new StructData(retimeStructs.Retiming);
   // These three describe the buffers, so they change as passes are recorded and not as they are declared.
   /** Which of the levels is the newer. */
   #current = 0;
@@ -80,14 +82,12 @@ export class Solver {
 
   declare(graph: FrameGraph): SolverFrame {
     const clock = this.#clock;
-    // Scaling the motion with the speed keeps waves at their height and on their way.
     this.#uniforms
       .set('grid.position', this.#grid.position)
       .set('has_medium', !this.#medium.uniform)
       .set('blend', clock.blend)
       .set('courant', clock.courant)
       .set('drag', (clock.damping * clock.step) / 2)
-      .set('carry', this.#lastCourant ? clock.courant / this.#lastCourant : 1)
       .set('step', clock.step);
     return {
       graph,
@@ -111,13 +111,32 @@ export class Solver {
     });
   }
 
+  /** Fits the levels to the present wave speed, if it has changed since they were stepped. */
+  addRetiming({ graph, uniforms, levels }: SolverFrame): void {
+    const { courant } = this.#clock;
+    if (this.#lastCourant === 0 || this.#lastCourant === courant) return;
+    const { scale, smoothing } = retiming(this.#lastCourant, courant);
+    const factors = graph.upload(this.#retiming.set('scale', scale).set('smoothing', smoothing).u32);
+    const motions = graph.createBuffer('water motions', { size: this.#grid.bytes });
+    const medium = this.#medium.buffer;
+    const across = Math.ceil(this.#grid.columns / retime.GROUP_SIDE);
+    const down = Math.ceil(this.#grid.rows / retime.GROUP_SIDE);
+    graph.addComputePass('water retime', { modifies: levels, writes: [motions] }, (pass) => {
+      pass.setPipeline(this.#kernels.measure);
+      pass.bind(0, [uniforms, levels[0], levels[1], motions]);
+      pass.dispatch(across, down);
+      pass.setPipeline(this.#kernels.rescale);
+      pass.bind(0, [uniforms, levels[0], levels[1], motions, medium, factors]);
+      pass.dispatch(across, down);
+      this.#lastCourant = courant;
+    });
+  }
+
   /** Takes in what has been splatted, then takes `steps` steps. */
   addSteps({ graph, uniforms, levels, displacements }: SolverFrame, steps: number): void {
     const { stride, rows } = this.#grid;
     const { courant } = this.#clock;
     const { buffer: medium, uniform } = this.#medium;
-    const rescaled = steps > 1 && this.#lastCourant !== 0 && this.#lastCourant !== courant;
-    const later = rescaled ? graph.upload(this.#uniforms.set('carry', 1).u32) : uniforms;
     const stripsAcross = Math.ceil(stride / 4 / step.GROUP_STRIPS_ACROSS);
     const stripsDown = Math.ceil(rows / step.STRIP_ROWS / step.GROUP_STRIPS_DOWN);
 
@@ -130,7 +149,7 @@ export class Solver {
       }
       for (let i = 0; i < steps; i++) {
         pass.setPipeline(uniform ? this.#kernels.step : this.#kernels.stepInMedium);
-        pass.bind(0, [i === 0 ? uniforms : later, levels[this.#current], levels[1 - this.#current], medium]);
+        pass.bind(0, [uniforms, levels[this.#current], levels[1 - this.#current], medium]);
         pass.dispatch(stripsAcross, stripsDown);
         this.#current = 1 - this.#current;
         this.#lastCourant = courant;

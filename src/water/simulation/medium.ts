@@ -1,5 +1,5 @@
-import type { Allocator } from '../gpu/allocator.js';
-import { BufferUsage } from '../gpu/usage.js';
+import type { Allocator } from '../../gpu/allocator.js';
+import { BufferUsage } from '../../gpu/usage.js';
 import type { Grid, WaterRegion } from './grid.js';
 
 const USAGE = BufferUsage.STORAGE | BufferUsage.COPY_DST;

@@ -1,7 +1,7 @@
-import { structs } from '../../wgsl/water/disturbance.wgsl';
-import { checkKeys, checkNumber, checkVector, type Bounds } from '../check.js';
-import { KinegraphError } from '../errors.js';
-import { StructData } from '../gpu/struct-data.js';
+import { constants, structs } from '../../../wgsl/water/disturbance.wgsl';
+import { checkKeys, checkNumber, checkVector, type Bounds } from '../../check.js';
+import { KinegraphError } from '../../errors.js';
+import { StructData } from '../../gpu/struct-data.js';
 
 /** A round dent with a raised rim of the same volume. */
 export interface WaterPoke {
@@ -43,8 +43,6 @@ const MOST_POKES = 2 ** 20;
 /** Dents this close together merge into a smooth furrow. */
 const DENTS_PER_RADIUS = 4;
 const MOST_DENTS_PER_WAKE = 1024;
-/** The integral of a dent's profile (1 - q²)²(1 - 4q²) along a diameter, in radii. */
-const DENT_SECTION = 16 / 35;
 
 /** The disturbances that the CPU has asked for since the last frame, as a `WaterDisturbances` list. */
 export class Pokes {
@@ -84,7 +82,7 @@ export class Pokes {
     const dz = to[1] - from[1];
     const radii = Math.hypot(dx, dz) / radius;
     const dents = Math.min(Math.ceil(radii * DENTS_PER_RADIUS), MOST_DENTS_PER_WAKE);
-    const share = Math.min(radii / dents / DENT_SECTION, 1);
+    const share = Math.min(radii / dents / constants.DENT_SECTION, 1);
     this.#reserve(dents);
     for (let i = 0.5; i < dents; i++) {
       this.#push(from[0] + (dx * i) / dents, from[1] + (dz * i) / dents, radius, depth * share);

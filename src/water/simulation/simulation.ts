@@ -1,11 +1,11 @@
-import { checkAlive, invalidOption } from '../check.js';
-import type { Gpu } from '../gpu/gpu.js';
-import { checkLimit } from '../gpu/limits.js';
-import type { Owned } from '../gpu/owned.js';
-import { readBuffer } from '../gpu/readback.js';
-import type { FrameGraph } from '../graph/frame-graph.js';
+import { checkAlive, invalidOption } from '../../check.js';
+import type { Gpu } from '../../gpu/gpu.js';
+import { checkLimit } from '../../gpu/limits.js';
+import type { Owned } from '../../gpu/owned.js';
+import { readBuffer } from '../../gpu/readback.js';
+import type { FrameGraph } from '../../graph/frame-graph.js';
 import { StepClock, type WaterTimingOptions } from './clock.js';
-import { Grid, type WaterGridOptions } from './grid.js';
+import type { Grid } from './grid.js';
 import { compileKernels } from './kernels.js';
 import { Medium } from './medium.js';
 import { Pokes } from './pokes.js';
@@ -23,23 +23,23 @@ export class Simulation {
   readonly clock: StepClock;
   readonly medium: Medium;
   readonly pokes: Pokes;
-  readonly #sources = new Set<WaterSource>();
+  readonly #sources = new Set<{ declare: WaterSource; remove: () => void }>();
   #owned!: Owned<{ solver: Solver; queries: Queries }>;
   #queries: Queries | undefined;
   #frameToken: object | undefined;
   #surface!: WaterSurface;
 
-  private constructor(gpu: Gpu, options: WaterGridOptions & WaterTimingOptions) {
+  private constructor(gpu: Gpu, grid: Grid, timing: WaterTimingOptions) {
     this.gpu = gpu;
-    this.grid = new Grid(options);
-    this.clock = new StepClock(this.grid.spacing, options);
+    this.grid = grid;
+    this.clock = new StepClock(grid.spacing, timing);
     this.medium = new Medium(this.grid);
     this.pokes = new Pokes(this.grid.spacing);
   }
 
-  static async create(gpu: Gpu, options: WaterGridOptions & WaterTimingOptions): Promise<Simulation> {
-    const simulation = new Simulation(gpu, options);
-    const { grid, clock, medium } = simulation;
+  static async create(gpu: Gpu, grid: Grid, timing: WaterTimingOptions): Promise<Simulation> {
+    const simulation = new Simulation(gpu, grid, timing);
+    const { clock, medium } = simulation;
     simulation.#owned = await gpu.own('Water', async (allocator) => {
       checkLimit(allocator.device, 'The size of the water grid in bytes', grid.bytes, 'maxStorageBufferBindingSize');
       const solver = new Solver(allocator, await compileKernels(gpu, grid.boundary), grid, clock, medium);
@@ -50,16 +50,25 @@ export class Simulation {
     return simulation;
   }
 
+  get destroyed(): boolean {
+    return this.#owned.destroyed;
+  }
+
   /** Itself, unless it was destroyed. */
   get alive(): this {
-    checkAlive('Water', this.#owned.destroyed);
+    checkAlive('Water', this.destroyed);
     return this;
   }
 
-  addSource(source: WaterSource): () => void {
-    if (typeof source !== 'function') throw invalidOption('A water source', source, 'a function');
+  /** Returns a function that removes the source. `release` is called then, or when the water is destroyed. */
+  addSource(declare: WaterSource, release?: () => void): () => void {
+    if (typeof declare !== 'function') throw invalidOption('A water source', declare, 'a function');
+    const remove = (): void => {
+      if (this.#sources.delete(source)) release?.();
+    };
+    const source = { declare, remove };
     this.#sources.add(source);
-    return () => void this.#sources.delete(source);
+    return remove;
   }
 
   addPasses(graph: FrameGraph): WaterSurface {
@@ -72,6 +81,7 @@ export class Simulation {
     const frame = solver.declare(graph);
     if (pokes.count > 0) solver.addSplat(frame, graph.upload(pokes.data), pokes.count, pokes.largestRadius);
     pokes.clear();
+    solver.addRetiming(frame);
     solver.addSteps(frame, steps);
 
     const { heights, normals } = solver.addPublish(frame);
@@ -81,7 +91,7 @@ export class Simulation {
     this.#frameToken = graph.frameToken;
     this.#surface = surface;
     for (const source of this.#sources) {
-      const list = source(graph, surface);
+      const list = source.declare(graph, surface);
       if (list) solver.addSplat(frame, list);
     }
     return surface;
@@ -118,7 +128,7 @@ export class Simulation {
 
   destroy(): void {
     this.#queries?.release(true);
-    this.#sources.clear();
+    for (const source of this.#sources) source.remove();
     this.#owned.destroy();
   }
 }

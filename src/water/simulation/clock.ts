@@ -1,4 +1,4 @@
-import { checkInteger, checkNumber } from '../check.js';
+import { checkInteger, checkNumber } from '../../check.js';
 
 /** How waves move, and how time is cut into steps. */
 export interface WaterTimingOptions {
@@ -18,6 +18,21 @@ const MOST_COURANT = 0.705;
 /** Frame times that add up to a whole number of steps give that number, however their sum was rounded. */
 const STEP_TOLERANCE = 1e-6;
 
+/** The speed may rise this many times at once. Beyond that, rounding errors in the motion would grow into waves. */
+const MOST_SCALE = 1000;
+
+/**
+ * How to fit the difference Δ of two levels to a new Courant number: scale·(Δ + smoothing·∇²Δ).
+ *
+ * At Courant number r, a wave with -∇² = ℓ ≤ 8 and mean m conserves m² + Δ²(1 - r²ℓ/4)/(r²ℓ). Scaling Δ with r cannot
+ * raise that when r rises. When r falls, the smoothing is the least that keeps it from rising at ℓ = 8, and by
+ * concavity at any ℓ.
+ */
+export function retiming(from: number, to: number): { scale: number; smoothing: number } {
+  const kept = Math.sqrt((1 - 2 * from ** 2) / (1 - 2 * to ** 2));
+  return { scale: Math.min(to / from, MOST_SCALE), smoothing: Math.max(0, 1 - kept) / 8 };
+}
+
 /** Turns frame times into a whole number of fixed, stable steps and a remainder. */
 export class StepClock {
   /** Seconds in a step. */
@@ -26,6 +41,8 @@ export class StepClock {
   blend = 0;
   /** Seconds that the last frame covered, less any that were dropped. */
   frameSeconds = 0;
+  /** Seconds that all frames have covered. */
+  time = 0;
   readonly #spacing: number;
   readonly #timeStep: number;
   readonly #maxSteps: number;
@@ -74,6 +91,7 @@ export class StepClock {
     const steps = Math.floor(due + STEP_TOLERANCE);
     const taken = Math.min(steps, this.#maxSteps);
     this.frameSeconds = Math.min(this.#unspent, this.#maxSteps * this.step);
+    this.time += this.frameSeconds;
     this.blend = Math.max(0, due - steps);
     this.#unspent = 0;
     return taken;

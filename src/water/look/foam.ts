@@ -1,0 +1,49 @@
+import shader, { constants } from '../../../wgsl/water/look/churn.wgsl';
+import type { Gpu } from '../../gpu/gpu.js';
+import type { Owned } from '../../gpu/owned.js';
+import { BufferUsage } from '../../gpu/usage.js';
+import type { FrameGraph } from '../../graph/frame-graph.js';
+import type { TextureHandle } from '../../graph/handles.js';
+import type { WaterSurface } from '../simulation/surface.js';
+import type { Allocator } from '../../gpu/allocator.js';
+
+/** The foam that steep waves leave behind. Its memory is taken when it is first drawn. */
+export class Foam {
+  readonly #owned: Owned<{ pipeline: GPUComputePipeline; allocator: Allocator; amounts?: GPUBuffer }>;
+  readonly #seconds = new Float32Array(1);
+
+  private constructor(owned: Owned<{ pipeline: GPUComputePipeline; allocator: Allocator }>) {
+    this.#owned = owned;
+  }
+
+  static async create(gpu: Gpu): Promise<Foam> {
+    const label = 'water foam';
+    return new Foam(
+      await gpu.own(label, async (allocator) => ({
+        allocator,
+        pipeline: await gpu.computePipeline({ label, shader }),
+      })),
+    );
+  }
+
+  /** Ages the foam by `seconds`. The result has a texel for each cell, with its amount from 0 to 1. */
+  addPass(graph: FrameGraph, { normals }: WaterSurface, seconds: number): TextureHandle {
+    const state = this.#owned.current;
+    const { width, height } = normals;
+    const label = 'water foam amounts';
+    state.amounts ??= state.allocator.buffer({ label, usage: BufferUsage.STORAGE, size: width * height * 4 });
+    const amounts = graph.importBuffer(label, state.amounts);
+    const foam = graph.createTexture('water foam', { format: 'rgba8unorm', width, height });
+    const elapsed = graph.upload(this.#seconds.fill(seconds));
+    graph.addComputePass('water foam', { reads: [normals], modifies: [amounts], writes: [foam] }, (pass) => {
+      pass.setPipeline(state.pipeline);
+      pass.bind(0, [elapsed, normals, amounts, foam]);
+      pass.dispatch(Math.ceil(width / constants.GROUP_SIDE), Math.ceil(height / constants.GROUP_SIDE));
+    });
+    return foam;
+  }
+
+  destroy(): void {
+    this.#owned.destroy();
+  }
+}
