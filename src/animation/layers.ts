@@ -19,7 +19,7 @@ export interface Layer {
 function buildMask(mask: AnimationLayer['mask'], { count, parents }: ModelNodes, names: ModelNames): Float32Array {
   const weights = new Float32Array(count).fill(mask === undefined ? 1 : NaN);
   if (typeof mask === 'object' && mask && !Array.isArray(mask)) {
-    for (const [joint, weight] of Object.entries(mask)) {
+    for (const [joint, weight] of Object.entries(mask as Record<string, number>)) {
       weights[names.node(joint)] = checkNumber(`The mask weight of "${joint}"`, weight, { min: 0, max: 1 });
     }
   } else if (mask !== undefined) {

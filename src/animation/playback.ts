@@ -15,6 +15,9 @@ const BOOLEANS = [true, false];
 const NOT_NEGATIVE = { min: 0 };
 const FRACTION = { min: 0, max: 1 };
 
+/** The GPU counts whole seconds in 31 bits. */
+const LAST_SECOND = 2 ** 31 - 1;
+
 /** The fraction of a cycle within which two tracks count as being in step. */
 const IN_STEP = 1e-3;
 
@@ -57,6 +60,7 @@ export class Playback {
   /** Moves the clock on, and then tells listeners of the clips that ended meanwhile. */
   advance(seconds: number): void {
     const until = this.#now + checkNumber('The time step', seconds, NOT_NEGATIVE);
+    if (until > LAST_SECOND) throw invalidOption('The time step', seconds, 'in seconds: the clock stops at 68 years');
     const alarms = this.#alarms;
     const ended: [slot: number, mixer: Mixer, track: Track][] = [];
     while (alarms.nextTime <= until) {
