@@ -1,0 +1,81 @@
+import { structs } from '../../wgsl/particles/items.wgsl';
+import { checkKeys } from '../check.js';
+import { checkPositions } from '../geometry/mesh.js';
+import type { Gpu } from '../gpu/gpu.js';
+import type { Drawable, Painter, RenderSetup } from '../render/drawable.js';
+import { ITEM_LIST_KEYS, ItemSprites, type ItemListOptions } from './drawing/item-sprites.js';
+import { ORIENTATION_KEYS, type FacingOptions } from './drawing/orientation.js';
+import {
+  FLIP_BOOK_KEYS,
+  resolveStyle,
+  STYLE_KEYS,
+  type FlipBookOptions,
+  type SpriteStyleOptions,
+} from './drawing/style.js';
+import { ORIGIN, packMember, WHITE } from './values.js';
+
+/** Describes `Billboards`. */
+export interface BillboardsOptions extends ItemListOptions, SpriteStyleOptions, FacingOptions {
+  /** Default: the texture is one frame. */
+  flipBook?: FlipBookOptions;
+}
+
+/** All the billboards of a set. Each member but `positions` is one value for all, or a flat list with one for each. */
+export interface BillboardItems {
+  /** xyz for each, in world space. */
+  positions: ArrayLike<number>;
+  /** Heights in metres. Default: 1. */
+  sizes?: number | ArrayLike<number>;
+  /** Linear rgba. Default: white. */
+  colors?: ArrayLike<number>;
+  /** Radians anticlockwise. Default: 0. */
+  angles?: number | ArrayLike<number>;
+  /** Of the flip-book. Default: 0. */
+  frames?: number | ArrayLike<number>;
+  /** xyz in m/s, for the facing `'velocity'`. Default: zero. */
+  velocities?: ArrayLike<number>;
+}
+
+/** Quads that turn to the view, at positions of your own. They are shaded and sorted as particles are. */
+export class Billboards implements Drawable {
+  readonly #sprites: ItemSprites;
+
+  private constructor(sprites: ItemSprites) {
+    this.#sprites = sprites;
+  }
+
+  /** Makes an empty set. */
+  static async create(gpu: Gpu, options: BillboardsOptions = {}): Promise<Billboards> {
+    const keys = [...ITEM_LIST_KEYS, ...STYLE_KEYS, ...ORIENTATION_KEYS, 'facing', 'flipBook'] as const;
+    const { label = 'Billboards', flipBook = {} } = checkKeys('Billboards.create', options, keys);
+    const style = await resolveStyle(`${label} `, options, checkKeys(`${label} flipBook`, flipBook, FLIP_BOOK_KEYS));
+    return new Billboards(await ItemSprites.create(gpu, label, structs.Billboard, style, options));
+  }
+
+  /** Replaces all of them. */
+  set(items: BillboardItems): void {
+    const { label } = this.#sprites;
+    checkKeys(`${label}.set`, items, ['positions', 'sizes', 'colors', 'angles', 'frames', 'velocities']);
+    const { positions, sizes = 1, colors = WHITE, angles = 0, frames = 0, velocities = ORIGIN } = items;
+    checkPositions(`${label} positions`, positions);
+    const count = positions.length / 3;
+    this.#sprites.set(count, (data) => {
+      packMember(`${label} positions`, positions, { data, count, member: 'position', width: 3 });
+      packMember(`${label} sizes`, sizes, { data, count, member: 'size', width: 1 }, { min: 0 });
+      packMember(`${label} colors`, colors, { data, count, member: 'color', width: 4 }, { min: 0 });
+      packMember(`${label} angles`, angles, { data, count, member: 'angle', width: 1 });
+      packMember(`${label} frames`, frames, { data, count, member: 'frame', width: 1 });
+      packMember(`${label} velocities`, velocities, { data, count, member: 'velocity', width: 3 });
+    });
+  }
+
+  /** Called by a `Renderer` or a `Stage` that it is added to. */
+  prepare(setup: RenderSetup): Promise<Painter> {
+    return this.#sprites.prepare(setup);
+  }
+
+  /** Frees its GPU memory. It may be called twice. */
+  destroy(): void {
+    this.#sprites.destroy();
+  }
+}

@@ -1,0 +1,141 @@
+import shader, { constants, structs } from '../../../wgsl/particles/drawing/item_sprites.wgsl';
+import { checkInteger, invalidOption } from '../../check.js';
+import { KinegraphError } from '../../errors.js';
+import type { Gpu } from '../../gpu/gpu.js';
+import { checkLimit } from '../../gpu/limits.js';
+import type { Owned } from '../../gpu/owned.js';
+import { StructData, type StructLayout } from '../../gpu/struct-data.js';
+import { BufferUsage } from '../../gpu/usage.js';
+import type { FrameGraph } from '../../graph/frame-graph.js';
+import type { BufferHandle } from '../../graph/handles.js';
+import type { Painter, RenderSetup } from '../../render/drawable.js';
+import { facingConstant, packOrientation, type FacingOptions } from './orientation.js';
+import { prepareSprites } from './painter.js';
+import { checkSpriteCount, createStyleResources, type SpriteSource, type StyleResources } from './source.js';
+import type { Style } from './style.js';
+
+/** Items that passes of your own make, so that they never visit the CPU. */
+export interface ItemSource {
+  /** Called for each frame that draws them. `items` holds `count` structs, as `particlesWgsl` declares them. */
+  addPasses(graph: FrameGraph): { items: BufferHandle; count: number };
+}
+
+/** What `Billboards` and `Strips` have in common. */
+export interface ItemListOptions {
+  /** Names it in errors and in the frame graph. Default: the name of the class. */
+  label?: string;
+  /** The most billboards, or points of all lines together, that `set` takes. Default: 1,000. */
+  capacity?: number;
+  /** Gives the items on the GPU, in place of `set`. Default: none. */
+  source?: ItemSource;
+}
+
+export const ITEM_LIST_KEYS = ['label', 'capacity', 'source'] as const;
+
+/** Draws a list of `Billboard`s, or with a strip's style of `StripPoint`s. */
+export class ItemSprites {
+  readonly label: string;
+  readonly #name: string;
+  readonly #gpu: Gpu;
+  readonly #layout: StructLayout;
+  readonly #style: Style;
+  readonly #capacity: number;
+  readonly #source: ItemSource | undefined;
+  readonly #facing: number;
+  readonly #list: StructData;
+  /** Kept for a new device. */
+  #words = new Uint32Array();
+  #owned!: Owned<{ items: GPUBuffer; style: StyleResources }>;
+
+  private constructor(
+    gpu: Gpu,
+    label: string,
+    layout: StructLayout,
+    style: Style,
+    options: ItemListOptions & FacingOptions,
+  ) {
+    const { source, capacity = 1000 } = options;
+    if (source !== undefined && typeof source?.addPasses !== 'function') {
+      throw invalidOption(`${label} source`, source, 'an object with an addPasses method');
+    }
+    this.label = label;
+    this.#name = `${label} sprites`;
+    this.#gpu = gpu;
+    this.#layout = layout;
+    this.#style = style;
+    this.#source = source;
+    this.#capacity = source ? 0 : checkInteger(`${label} capacity`, capacity, { min: 1 });
+    checkLimit(gpu.device, `${label} capacity in bytes`, this.#capacity * layout.size, 'maxStorageBufferBindingSize');
+    checkSpriteCount(`${label} capacity`, this.#capacity);
+    this.#facing = facingConstant(label, options);
+    this.#list = packOrientation(label, options, new StructData(structs.ItemList)).set('frames', style.frames);
+  }
+
+  static async create(
+    gpu: Gpu,
+    label: string,
+    layout: StructLayout,
+    style: Style,
+    options: ItemListOptions & FacingOptions,
+  ): Promise<ItemSprites> {
+    const sprites = new ItemSprites(gpu, label, layout, style, options);
+    const [size, usage] = [sprites.#capacity * layout.size, BufferUsage.STORAGE | BufferUsage.COPY_DST];
+    sprites.#owned = await gpu.own(label, async (allocator) => ({
+      style: await createStyleResources(gpu, allocator, label, style),
+      items: allocator.buffer({ label: `${label} items`, size, usage, data: sprites.#words }),
+    }));
+    return sprites;
+  }
+
+  /** Replaces the items with `count` that `fill` writes. If it throws, they stay as they were. */
+  set(count: number, fill: (items: StructData) => void): void {
+    const { items } = this.#owned.current;
+    if (count > this.#capacity) {
+      const fix = this.#source ? 'Its items come from its source' : `Raise its capacity from ${this.#capacity}`;
+      throw new KinegraphError('capacity-exceeded', `${this.label} was given ${count} positions. ${fix}.`);
+    }
+    const data = new StructData(this.#layout, count);
+    fill(data);
+    this.#words = data.u32;
+    this.#gpu.device.queue.writeBuffer(items, 0, data.u32);
+  }
+
+  #compile(): Promise<GPUComputePipeline> {
+    const { strip, sorted } = this.#style;
+    return this.#gpu.computePipeline({
+      label: 'item sprites',
+      shader,
+      entryPoint: strip ? 'strips' : 'quads',
+      constants: strip ? { SORTED: sorted } : { SORTED: sorted, FACING: this.#facing },
+    });
+  }
+
+  /** This frame's source, unless there is nothing to draw. */
+  #sources(graph: FrameGraph, pipeline: GPUComputePipeline): SpriteSource[] {
+    const { items: own, style } = this.#owned.current;
+    const { size } = this.#layout;
+    const { items, count } = this.#source?.addPasses(graph) ?? {
+      items: graph.importBuffer(own.label, own),
+      count: this.#words.byteLength / size,
+    };
+    // Sized by the buffer and not by the count, so that frames keep their shape.
+    const capacity = Math.floor(items.size / size);
+    checkSpriteCount(this.label, capacity);
+    if (checkInteger("The count of a source's items", count, { min: 0, max: capacity }) === 0) return [];
+    const list = graph.upload(this.#list.set('count', count).u32);
+    const dispatch: SpriteSource['dispatch'] = (pass) => {
+      pass.bind(2, [list, items]);
+      pass.dispatchFolded(Math.ceil(count / constants.ITEM_GROUP_SIZE));
+    };
+    return [{ name: this.#name, resources: style, capacity, pipeline, reads: [items], dispatch }];
+  }
+
+  async prepare(setup: RenderSetup): Promise<Painter> {
+    const pipeline = await this.#compile();
+    return prepareSprites(setup, [this.#style], ({ graph }) => this.#sources(graph, pipeline));
+  }
+
+  destroy(): void {
+    this.#owned.destroy();
+  }
+}

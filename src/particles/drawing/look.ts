@@ -1,0 +1,111 @@
+// How particles look as they age.
+import { constants, structs } from '../../../wgsl/particles/drawing/particle_sprites.wgsl';
+import { checkChoice, checkKeys, checkNumber, invalidOption } from '../../check.js';
+import { StructData } from '../../gpu/struct-data.js';
+import type { ParticleMotionOptions, TrailHistoryOptions } from '../simulation/options.js';
+import { sizeRange } from '../simulation/settings.js';
+import { checkColor, checkList, checkRange, isPlain, WHITE, type RandomRange } from '../values.js';
+import { packOrientation, type FacingOptions } from './orientation.js';
+import type { FlipBookOptions, SpriteStyleOptions } from './style.js';
+
+/** Up to 8 values to blend between: evenly spaced from 0 to 1, or each `at` a place of its own, in rising order. */
+export type Curve<T> = readonly T[] | readonly { at: number; value: T }[];
+
+/** How particles look. `Particles.set` can change all of these. Colours are linear rgb or rgba, and may be above 1. */
+export interface ParticleLookOptions extends Omit<FacingOptions, 'facing'> {
+  /** One colour, any blend of two, or one of up to 8. Default: white. */
+  color?: RandomRange<ArrayLike<number>> | { oneOf: readonly ArrayLike<number>[] };
+  /** Multiplies `color`, from birth to death. Default: none. */
+  colorOverLife?: Curve<ArrayLike<number>>;
+  /** Multiplies `size`, from birth to death. Default: none. */
+  sizeOverLife?: Curve<number>;
+  /** At birth, in radians anticlockwise. Default: 0. */
+  angle?: RandomRange<number>;
+  /** Radians a second. Default: 0. */
+  spin?: RandomRange<number>;
+}
+
+/** A flip-book that particles play. */
+export interface ParticleFlipBook extends FlipBookOptions {
+  /** Frames a second, looping. Default: once through in each life. */
+  rate?: number;
+  /** Whether each particle starts at a frame of its own. With a `rate` of 0 it keeps that. Default: false. */
+  randomStart?: boolean;
+}
+
+/** A strip along each particle's recent path. `blend`, `sorted`, `softness` and `lit` default to the emitter's. */
+export interface TrailOptions extends TrailHistoryOptions, SpriteStyleOptions {
+  /** Multiplies the particle's size, from the head to the end. Default: [1, 0]. */
+  width?: Curve<number>;
+  /** Multiplies the particle's colour, from the head to the end. Default: a fade to clear. */
+  color?: Curve<ArrayLike<number>>;
+}
+
+export const LOOK_KEYS = ['color', 'colorOverLife', 'sizeOverLife', 'angle', 'spin'] as const;
+
+type Options = ParticleLookOptions &
+  Pick<ParticleMotionOptions, 'size'> & { flipBook?: ParticleFlipBook; trail?: TrailOptions };
+
+const checkFactor = (name: string, factor: number): number => checkNumber(name, factor, { min: 0 });
+
+function packCurve<T extends number | ArrayLike<number>>(
+  look: StructData,
+  which: number,
+  name: string,
+  curve: Curve<T>,
+  check: (name: string, value: T) => number | number[],
+): void {
+  const stops = checkList<T | { at: number; value: T }>(name, curve, constants.MAX_STOPS);
+  if (stops.length === 0) throw invalidOption(name, curve, 'a list of at least one value');
+  let least = 0;
+  for (const [index, stop] of stops.entries()) {
+    const { at, value } = isPlain(stop)
+      ? { at: index / Math.max(1, stops.length - 1), value: stop as T }
+      : checkKeys(`${name}[${index}]`, stop as { at: number; value: T }, ['at', 'value']);
+    least = checkNumber(`${name}[${index}].at`, at, { min: least, max: 1 });
+    const member = `curves.${which}.stops.${index}`;
+    look.set(`${member}.at`, at).set(`${member}.value`, check(`${name}[${index}]`, value));
+  }
+  look.set(`curves.${which}.count`, stops.length);
+}
+
+function packColor(look: StructData, name: string, color: NonNullable<Options['color']>): void {
+  const pack = (colors: readonly ArrayLike<number>[]): void =>
+    packCurve(look, constants.CURVE_COLOR, name, colors, checkColor);
+  if (isPlain(color)) return pack([checkColor(name, color)]);
+  look.set('palette', 'oneOf' in color);
+  pack(
+    'oneOf' in color
+      ? checkKeys(name, color, ['oneOf']).oneOf
+      : [checkKeys(name, color, ['min', 'max']).min, color.max],
+  );
+}
+
+function packFlipBook(look: StructData, name: string, book: ParticleFlipBook, frames: number): void {
+  look.set('random_start', checkChoice(`${name}.randomStart`, book.randomStart ?? false, [true, false]));
+  // Played once with blending, it must arrive at the last frame and not fade back into the first.
+  if (book.rate === undefined) look.set('books_per_life', book.blend ? (frames - 1) / frames : 1);
+  else look.set('books_per_second', checkNumber(`${name}.rate`, book.rate) / frames);
+}
+
+/** Checks the options and lays them out as a `Look`. */
+export function packLook(label: string, options: Options, frames: number): StructData {
+  const { color = WHITE, colorOverLife = [WHITE], sizeOverLife = [1], angle = 0, spin = 0, trail } = options;
+  const look = packOrientation(label, options, new StructData(structs.Look))
+    .set('size', sizeRange(label, options))
+    .set('angle', checkRange(`${label} angle`, angle))
+    .set('spin', checkRange(`${label} spin`, spin));
+  packColor(look, `${label} color`, color);
+  packFlipBook(look, `${label} flipBook`, options.flipBook ?? {}, frames);
+  packCurve(look, constants.CURVE_COLOR_OVER_LIFE, `${label} colorOverLife`, colorOverLife, checkColor);
+  packCurve(look, constants.CURVE_SIZE_OVER_LIFE, `${label} sizeOverLife`, sizeOverLife, checkFactor);
+  packCurve(
+    look,
+    constants.CURVE_TRAIL_COLOR,
+    `${label} trail.color`,
+    trail?.color ?? [WHITE, [1, 1, 1, 0]],
+    checkColor,
+  );
+  packCurve(look, constants.CURVE_TRAIL_WIDTH, `${label} trail.width`, trail?.width ?? [1, 0], checkFactor);
+  return look;
+}

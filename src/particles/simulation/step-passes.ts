@@ -1,0 +1,111 @@
+import type { FrameGraph } from '../../graph/frame-graph.js';
+import type { BufferHandle, TextureHandle } from '../../graph/handles.js';
+import { EVENTS_HEADER_BYTES, type Buffers, type Pipelines } from './resources.js';
+
+/** The buffers that a step writes. After it, `groups` dispatches an invocation for each live particle. */
+export type StateHandles = Readonly<
+  Record<'particles' | 'pool' | 'tally' | 'groups' | 'events' | 'trails', BufferHandle>
+>;
+
+const STAGES = ['fly', 'admit', 'emit', 'launch', 'fly newborn', 'finish', 'clear events'] as const;
+
+/** Declares the stages of a step, as bookkeeping.wgsl describes them. */
+export class StepPasses {
+  readonly #pipelines: Pipelines;
+  readonly #buffers: Buffers;
+  readonly #names: Record<string, string>;
+
+  constructor(label: string, pipelines: Pipelines, buffers: Buffers) {
+    this.#pipelines = pipelines;
+    this.#buffers = buffers;
+    this.#names = Object.fromEntries(STAGES.map((stage) => [stage, `${label} ${stage}`]));
+  }
+
+  importState(graph: FrameGraph): StateHandles {
+    const { particles, pool, tally, groups, events, trails } = this.#buffers;
+    return {
+      particles: graph.importBuffer(particles.label, particles),
+      pool: graph.importBuffer(pool.label, pool),
+      tally: graph.importBuffer(tally.label, tally),
+      groups: graph.importBuffer(groups.label, groups),
+      events: graph.importBuffer(events.label, events),
+      trails: graph.importBuffer(trails.label, trails),
+    };
+  }
+
+  /** A frame without a step has no events, or their readers would act on the last step's again. */
+  addIdle(graph: FrameGraph, { events }: StateHandles): void {
+    graph.addCopyPass(this.#names['clear events'], { modifies: [events] }, (pass) =>
+      pass.clearBuffer(events.slice(0, EVENTS_HEADER_BYTES)),
+    );
+  }
+
+  addFlight(
+    graph: FrameGraph,
+    { pool, tally, particles, events, trails, groups }: StateHandles,
+    step: BufferHandle,
+    textures: readonly TextureHandle[],
+    newborn: boolean,
+  ): void {
+    const modifies = [pool, tally, particles, events, trails];
+    const name = this.#names[newborn ? 'fly newborn' : 'fly'];
+    graph.addComputePass(name, { modifies, reads: textures, indirect: [groups] }, (pass) => {
+      pass.setPipeline(this.#pipelines.fly);
+      pass.bind(0, [...modifies, this.#buffers.motion, step, ...textures]);
+      pass.dispatchIndirect(groups);
+    });
+  }
+
+  addBirths(
+    graph: FrameGraph,
+    { pool, tally, particles, groups }: StateHandles,
+    step: BufferHandle,
+    births: BufferHandle,
+    triggers: BufferHandle | undefined,
+    posed: BufferHandle | undefined,
+  ): void {
+    const { admit, emit, launch } = this.#pipelines;
+    const { emission, noEvents, vertices, triangles } = this.#buffers;
+    const counters = [pool, tally, groups];
+    const sources = triggers ? [triggers] : [];
+    graph.addComputePass(this.#names.admit, { modifies: counters, reads: sources }, (pass) => {
+      pass.setPipeline(admit);
+      pass.bind(0, [pool, tally, groups, null, births, triggers ?? noEvents, emission]);
+      pass.dispatch(1);
+    });
+    const reads = posed ? [...sources, posed] : sources;
+    graph.addComputePass(
+      this.#names.emit,
+      { modifies: [pool, tally, particles], reads, indirect: [groups] },
+      (pass) => {
+        pass.setPipeline(emit);
+        pass.bind(0, [
+          pool,
+          tally,
+          particles,
+          births,
+          triggers ?? noEvents,
+          posed ?? vertices,
+          triangles,
+          emission,
+          step,
+        ]);
+        pass.dispatchIndirect(groups);
+      },
+    );
+    graph.addComputePass(this.#names.launch, { modifies: counters }, (pass) => {
+      pass.setPipeline(launch);
+      pass.bind(0, counters);
+      pass.dispatch(1);
+    });
+  }
+
+  addFinish(graph: FrameGraph, { pool, tally, groups, events }: StateHandles): void {
+    const modifies = [pool, tally, groups, events];
+    graph.addComputePass(this.#names.finish, { modifies }, (pass) => {
+      pass.setPipeline(this.#pipelines.finish);
+      pass.bind(0, modifies);
+      pass.dispatch(1);
+    });
+  }
+}

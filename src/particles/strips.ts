@@ -1,0 +1,82 @@
+import { structs } from '../../wgsl/particles/items.wgsl';
+import { checkKeys, invalidOption } from '../check.js';
+import { checkPositions } from '../geometry/mesh.js';
+import type { Gpu } from '../gpu/gpu.js';
+import type { Drawable, Painter, RenderSetup } from '../render/drawable.js';
+import { ITEM_LIST_KEYS, ItemSprites, type ItemListOptions } from './drawing/item-sprites.js';
+import { resolveStyle, STYLE_KEYS, type SpriteStyleOptions } from './drawing/style.js';
+import { packMember, WHITE } from './values.js';
+
+/** Describes `Strips`. */
+export interface StripsOptions extends ItemListOptions, SpriteStyleOptions {}
+
+/** A polyline. `widths` and `colors` are one value for all its points, or a flat list with one for each. */
+export interface StripLine {
+  /** xyz for each point, in world space. */
+  positions: ArrayLike<number>;
+  /** Metres. Default: 0.1. */
+  widths?: number | ArrayLike<number>;
+  /** Linear rgba. Default: white. */
+  colors?: ArrayLike<number>;
+}
+
+/** For each point, the share of the line's length that comes before it. */
+function sharesOfLength(positions: ArrayLike<number>): number[] {
+  const step = (i: number): number => (i < 3 ? 0 : positions[i] - positions[i - 3]);
+  let length = 0;
+  const lengths = Array.from(
+    { length: positions.length / 3 },
+    (_, point) => (length += Math.hypot(step(3 * point), step(3 * point + 1), step(3 * point + 2))),
+  );
+  return lengths.map((before) => before / (length || 1));
+}
+
+/** Polylines drawn as ribbons that turn to the view: lightning, beams, ropes. They are shaded and sorted as particles are. */
+export class Strips implements Drawable {
+  readonly #sprites: ItemSprites;
+
+  private constructor(sprites: ItemSprites) {
+    this.#sprites = sprites;
+  }
+
+  /** Makes an empty set. */
+  static async create(gpu: Gpu, options: StripsOptions = {}): Promise<Strips> {
+    const { label = 'Strips' } = checkKeys('Strips.create', options, [...ITEM_LIST_KEYS, ...STYLE_KEYS]);
+    const style = await resolveStyle(`${label} `, options, 'strip');
+    return new Strips(await ItemSprites.create(gpu, label, structs.StripPoint, style, options));
+  }
+
+  /** Replaces all the lines. */
+  set(lines: readonly StripLine[]): void {
+    const name = `${this.#sprites.label} lines`;
+    if (!Array.isArray(lines as unknown)) throw invalidOption(name, lines, 'a list');
+    let total = 0;
+    for (const [index, line] of lines.entries()) {
+      checkPositions(
+        `${name}[${index}].positions`,
+        checkKeys(`${name}[${index}]`, line, ['positions', 'widths', 'colors']).positions,
+      );
+      total += line.positions.length / 3;
+    }
+    this.#sprites.set(total, (data) => {
+      let first = 0;
+      for (const [index, { positions, widths = 0.1, colors = WHITE }] of lines.entries()) {
+        const points = { data, first, count: positions.length / 3 };
+        packMember(`${name}[${index}].positions`, positions, { ...points, member: 'position', width: 3 });
+        packMember(`${name}[${index}].widths`, widths, { ...points, member: 'width', width: 1 }, { min: 0 });
+        packMember(`${name}[${index}].colors`, colors, { ...points, member: 'color', width: 4 }, { min: 0 });
+        for (const along of sharesOfLength(positions)) data.set('along', along, first).set('line', index, first++);
+      }
+    });
+  }
+
+  /** Called by a `Renderer` or a `Stage` that it is added to. */
+  prepare(setup: RenderSetup): Promise<Painter> {
+    return this.#sprites.prepare(setup);
+  }
+
+  /** Frees its GPU memory. It may be called twice. */
+  destroy(): void {
+    this.#sprites.destroy();
+  }
+}

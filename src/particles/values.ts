@@ -1,0 +1,83 @@
+// The kinds of value that options are made of, and their checks.
+import { checkChoice, checkKeys, checkNumber, checkVector, invalidOption, type Bounds } from '../check.js';
+import type { StructData } from '../gpu/struct-data.js';
+
+/** One value for all particles, or bounds between which each particle draws its own, uniformly. */
+export type RandomRange<T> = T | { min: T; max: T };
+
+/** Whether a value is given outright, and not by an object that describes it. */
+export function isPlain(value: unknown): value is number | ArrayLike<number> {
+  return typeof value !== 'object' || value === null || 'length' in value;
+}
+
+/** The least and the greatest of a range of numbers. */
+export function checkRange(name: string, range: RandomRange<number>, bounds?: Bounds): [number, number] {
+  if (isPlain(range)) return [checkNumber(name, range, bounds), range];
+  const min = checkNumber(`${name}.min`, checkKeys(name, range, ['min', 'max']).min, bounds);
+  checkNumber(`${name}.max`, range.max, bounds);
+  return [min, checkNumber(`${name}.max`, range.max, { min })];
+}
+
+/** The two ends of a range of vectors. */
+export function checkVectorRange(name: string, range: RandomRange<ArrayLike<number>>): ArrayLike<number>[] {
+  if (isPlain(range)) return [checkVector(name, range, 3), range];
+  checkKeys(name, range, ['min', 'max']);
+  return [checkVector(`${name}.min`, range.min, 3), checkVector(`${name}.max`, range.max, 3)];
+}
+
+/** A direction, or with a `length` of 4 a quaternion, scaled to unit length. */
+export function checkUnit(name: string, value: ArrayLike<number>, length = 3): number[] {
+  const components = Array.from(checkVector(name, value, length));
+  const size = Math.hypot(...components);
+  if (size === 0) throw invalidOption(name, value, 'other than zero');
+  return components.map((component) => component / size);
+}
+
+/** An array of at most `most` entries. */
+export function checkList<T>(name: string, list: readonly T[], most: number): readonly T[] {
+  if (!Array.isArray(list) || list.length > most) throw invalidOption(name, list, `a list of at most ${most}`);
+  return list;
+}
+
+/** An object whose `type` is a key of `keys`, and which has only the options listed there and in `shared`. */
+export function checkVariant<T extends { type: string }>(
+  name: string,
+  variant: T,
+  keys: Record<T['type'], readonly string[]>,
+  shared: readonly string[] = [],
+): T {
+  const type: T['type'] = checkChoice(`${name}.type`, variant?.type, Object.keys(keys));
+  return checkKeys(name, variant, ['type', ...keys[type], ...shared] as (keyof T & string)[]);
+}
+
+export const ORIGIN: readonly number[] = /* @__PURE__ */ Object.freeze([0, 0, 0]);
+export const UP: readonly number[] = [0, 1, 0];
+export const UNTURNED: readonly number[] = /* @__PURE__ */ Object.freeze([0, 0, 0, 1]);
+export const WHITE: readonly number[] = [1, 1, 1, 1];
+
+/** Linear rgb or rgba, as rgba. */
+export function checkColor(name: string, color: ArrayLike<number>): number[] {
+  const [red, green, blue, alpha = 1] = Array.from(checkVector(name, color, color?.length === 3 ? 3 : 4, { min: 0 }));
+  return [red, green, blue, checkNumber(`${name}[3]`, alpha, { max: 1 })];
+}
+
+/** Checks a member of `count` structs, given once for all or in a flat list for each, and writes it from `first` on. */
+export function packMember(
+  name: string,
+  values: number | ArrayLike<number>,
+  {
+    data,
+    member,
+    width,
+    first = 0,
+    count,
+  }: { data: StructData; member: string; width: number; first?: number; count: number },
+  bounds?: Bounds,
+): void {
+  const list = typeof values === 'number' ? [values] : values;
+  const shared = list?.length === width;
+  checkVector(name, list, shared ? width : count * width, bounds);
+  for (let item = 0, word = data.word(member, first); item < count; item++, word += data.stride) {
+    for (let i = 0; i < width; i++) data.f32[word + i] = list[shared ? i : item * width + i];
+  }
+}
