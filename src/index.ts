@@ -8,5 +8,6 @@ export * from './render/post/public.js';
 export * from './render/debug/public.js';
 export * from './animation/public.js';
 export * from './instances/public.js';
+export * from './particles/public.js';
 export * from './water/public.js';
 export * from './stage/public.js';
