@@ -19,7 +19,7 @@ runDemo(async (demo) => {
   camera.lookAt([0.7, 2.3, 7.3], [0, 0.2, 0]);
   camera.setLens({
     [innerWidth < innerHeight ? 'fovX' : 'fovY']: 0.7,
-    shift: [0, innerWidth < innerHeight ? -0.2 : -0.36],
+    shift: [0, innerWidth < innerHeight ? -0.2 : -0.4],
   });
   stage.renderer.background = [0.025, 0.034, 0.055];
   stage.controls = new OrbitControls(camera, demo.canvas);

@@ -19,7 +19,7 @@ function between<T>(keys: T[], time: number): [from: T, to: T, t: number] {
   return [keys[Math.floor(time) % keys.length], keys[Math.floor(time + 1) % keys.length], time % 1];
 }
 
-export const PATHS: Record<string, { color: number[]; at(time: number): QuatArg }> = {
+export const PATHS: Record<string, { color: number[]; at: (time: number) => QuatArg }> = {
   Euler: { color: [1, 0.12, 0.25], at: (time) => quatFromEuler(vec3n.lerp(...between(ANGLES, time)), 'yxz') },
   slerp: { color: [0.1, 0.65, 0.9], at: (time) => quatn.slerp(...between(KEYS, time)) },
   squad: { color: [1, 0.5, 0.08], at: (time) => spline.at(1 + (time % KEYS.length)) },

@@ -89,7 +89,7 @@ export function createSpaces(stageCanvas: HTMLCanvasElement): (viewFromModel: Ma
   // Clip space is left-handed, so the card mirrors z to show it the right way round.
   const clip = new Card(
     strip,
-    'Clip space, divided by w',
+    'Clip space ÷ w',
     'to screen space →',
     mat4n.scale(outlook([1, 0.45, 0.9], [0, 0, -1], 3.2), [1, 1, -2]),
   );

@@ -18,7 +18,7 @@ export interface ClosestPoints {
 }
 
 /** Directions count as parallel when the sine of their angle is below this. */
-export const PARALLEL = 1e-12;
+const PARALLEL = 1e-12;
 
 function parameterOf({ origin, direction }: Line, point: Vec3Arg): number {
   const lengthSquared = vec3n.lengthSq(direction);

@@ -74,6 +74,11 @@ describe('nearest points', () => {
     });
   });
 
+  test('lie anywhere on a line, but between the ends of a segment', () => {
+    expectNear(geometry.closestPointOnLine({ origin: [1, 0, 0], direction: [2, 0, 0] }, [7, 3, 0]), [7, 0, 0]);
+    expectNear(geometry.closestPointOnSegment([1, 0, 0], [3, 0, 0], [7, 3, 0]), [3, 0, 0]);
+  });
+
   test('exist for parallel lines, points and flat triangles', () => {
     const xAxis = { origin: [5, 0, 0], direction: [1, 0, 0] };
     expectNear(geometry.closestPointsOfLines(xAxis, { origin: [0, 2, 0], direction: [-3, 0, 0] }).onSecond, [5, 2, 0]);

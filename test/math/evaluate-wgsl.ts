@@ -1,4 +1,5 @@
-import type { WgslModule } from '../../src/index.js';
+import { readBuffer } from '../../src/gpu/readback.js';
+import type { WgslModule } from '../../src/gpu/wgsl-module.js';
 import { runFrame, testGpu } from '../support/gpu.js';
 
 /**
@@ -30,7 +31,7 @@ export async function evaluateWgsl(modules: WgslModule[], body: string, cases: A
       pass.dispatch(cases.length);
     });
   });
-  const numbers = Array.from(new Float32Array(await gpu.readBuffer(buffer)));
+  const numbers = Array.from(new Float32Array(await readBuffer(gpu, buffer)));
   buffer.destroy();
   return cases.map(() => Array.from({ length: count }, () => numbers.splice(0, 4)));
 }
