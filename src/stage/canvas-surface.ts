@@ -8,6 +8,7 @@ export class CanvasSurface {
   readonly #context: GPUCanvasContext;
   readonly #alphaMode: GPUCanvasAlphaMode;
   #maxSize = 0;
+  #style: CSSStyleDeclaration | undefined;
   #observer: ResizeObserver | undefined;
   /** The screen pixels that the canvas covers. CSS pixels are rounded, so they give this only roughly. */
   #exactSize: ResizeObserverSize | undefined;
@@ -43,16 +44,20 @@ export class CanvasSurface {
     if (!('style' in canvas) || canvas.clientWidth * canvas.clientHeight === 0) return;
     this.#observer ??= this.#observe(canvas);
     const { clientWidth, clientHeight } = canvas;
-    const ratio = Math.min(pixelRatio, this.#maxSize / Math.max(clientWidth, clientHeight));
-    const width = this.#pixels(clientWidth, ratio, this.#exactSize?.inlineSize);
-    const height = this.#pixels(clientHeight, ratio, this.#exactSize?.blockSize);
+    const style = (this.#style ??= getComputedStyle(canvas));
+    const cssWidth = clientWidth - parseFloat(style.paddingLeft) - parseFloat(style.paddingRight);
+    const cssHeight = clientHeight - parseFloat(style.paddingTop) - parseFloat(style.paddingBottom);
+    if (cssWidth * cssHeight <= 0) return;
+    const ratio = Math.min(pixelRatio, this.#maxSize / Math.max(cssWidth, cssHeight));
+    const width = this.#pixels(cssWidth, ratio, this.#exactSize?.inlineSize);
+    const height = this.#pixels(cssHeight, ratio, this.#exactSize?.blockSize);
     if (width === this.#fittedWidth && height === this.#fittedHeight) return;
-    const { width: cssWidth, height: cssHeight } = getComputedStyle(canvas);
+    const before = { width: style.width, height: style.height };
     canvas.width = this.#fittedWidth = width;
     canvas.height = this.#fittedHeight = height;
     // A canvas without a CSS size is laid out at its pixel size, and would grow on every frame.
-    if (canvas.clientWidth !== clientWidth) canvas.style.width = cssWidth;
-    if (Math.abs(canvas.clientHeight - clientHeight) > 1) canvas.style.height = cssHeight;
+    if (canvas.clientWidth !== clientWidth) canvas.style.width = before.width;
+    if (Math.abs(canvas.clientHeight - clientHeight) > 1) canvas.style.height = before.height;
   }
 
   /** This frame's texture, or nothing while the canvas has no pixels. */
@@ -71,7 +76,8 @@ export class CanvasSurface {
   }
 
   #pixels(css: number, ratio: number, exact: number | undefined): number {
-    const isCurrent = exact !== undefined && ratio === devicePixelRatio && Math.abs(exact - css * ratio) <= ratio;
+    // The observer reports after a frame is drawn, so its figure may be of an earlier size.
+    const isCurrent = exact !== undefined && ratio === devicePixelRatio && Math.abs(exact - css * ratio) < ratio;
     return Math.min(Math.max(isCurrent ? exact : Math.round(css * ratio), 1), this.#maxSize);
   }
 

@@ -1,10 +1,10 @@
 import type { Gpu } from '../gpu/gpu.js';
 import type { FrameGraph } from '../graph/frame-graph.js';
 import type { Drawable } from '../render/drawable.js';
-import type { RendererOptions } from '../render/options.js';
+import type { RenderFeatures } from '../render/options.js';
 
-/** The renderer's options, such as `samples` and `shadows`, and those of the stage itself. */
-export interface StageOptions extends Omit<RendererOptions, 'format' | 'encoding' | 'host'> {
+/** The renderer's features, such as `samples` and `shadows`, and those of the stage itself. */
+export interface StageOptions extends RenderFeatures {
   /** A device to share. Its owner replaces and destroys it. Default: the stage requests one, and does both. */
   gpu?: Gpu;
   /** The first value of `Stage.pixelRatio`. */

@@ -20,4 +20,5 @@ export function recoverFromLoss(gpu: Gpu, giveUp: (error: unknown) => void): voi
       giveUp(failure ?? new KinegraphError('device-lost', 'The device keeps being lost. Reload the page.'));
   };
   gpu.onLost(() => recovering || void recover());
+  if (gpu.state === 'lost') void recover();
 }

@@ -4,13 +4,14 @@ import { Gpu } from '../gpu/gpu.js';
 import { FrameGraph } from '../graph/frame-graph.js';
 import type { TextureHandle } from '../graph/handles.js';
 import { Camera } from '../render/camera/camera.js';
+import { FEATURE_KEYS } from '../render/options.js';
 import { Renderer } from '../render/renderer.js';
 import { CanvasSurface } from './canvas-surface.js';
 import { FrameLoop } from './frame-loop.js';
 import { FrameMeter, type FrameStats } from './frame-meter.js';
 import type { StageControls, StageOptions, StageSystem, StepOptions } from './options.js';
 import { recoverFromLoss } from './recovery.js';
-import { placeViews, type StageView } from './views.js';
+import { checkViews, placeViews, type StageView } from './views.js';
 
 /** Running out of memory halves the render scale, down to this. */
 const LEAST_RENDER_SCALE = 0.25;
@@ -39,7 +40,8 @@ export class Stage {
   #pixelRatio: number | null = null;
   #timeScale = 1;
   #time = 0;
-  #drawnPixels = 0;
+  #drawnWidth = 0;
+  #drawnHeight = 0;
   #destroyed = false;
 
   private constructor(gpu: Gpu, ownsGpu: boolean, surface: CanvasSurface, renderer: Renderer) {
@@ -57,14 +59,17 @@ export class Stage {
   /** Takes over a canvas. One in a page follows its CSS size. Any other is drawn at its `width` and `height`. */
   static async create(canvas: HTMLCanvasElement | OffscreenCanvas, options: StageOptions = {}): Promise<Stage> {
     if (typeof canvas?.getContext !== 'function') throw invalidOption('The canvas', canvas, 'a canvas');
-    if (typeof options !== 'object' || !options) throw invalidOption('Stage options', options, 'an object');
-    const { gpu: shared, pixelRatio = null, transparent = false, ...rendererOptions } = options;
+    checkKeys('Stage', options, ['gpu', 'pixelRatio', 'transparent', ...FEATURE_KEYS]);
+    const { gpu: shared, pixelRatio = null, transparent = false, ...features } = options;
     if (pixelRatio !== null) checkNumber('Stage pixelRatio', pixelRatio, { above: 0 });
+    if (shared && !(shared instanceof Gpu))
+      throw invalidOption('Stage gpu', shared, 'a Gpu. Wrap a device in Gpu.from');
     const gpu = shared ?? (await Gpu.request());
     try {
       const surface = new CanvasSurface(canvas, transparent);
-      const renderer = await Renderer.create(gpu, { ...rendererOptions, format: surface.format });
+      const renderer = await Renderer.create(gpu, { ...features, format: surface.format });
       const stage = new Stage(gpu, !shared, surface, renderer);
+      if (transparent) renderer.background = [0, 0, 0, 0];
       stage.pixelRatio = pixelRatio;
       stage.#fit();
       return stage;
@@ -203,6 +208,7 @@ export class Stage {
     checkAlive('Stage', this.#destroyed);
     checkAlive('Gpu', gpu.state === 'destroyed');
     if (gpu.state !== 'ready') return;
+    checkViews(this.views);
     const start = performance.now();
     try {
       this.#fit();
@@ -231,9 +237,11 @@ export class Stage {
     gpu.device.queue.submit([encoder.finish()]);
     if (!picture) return;
     // While a window is being dragged, each frame would leave a set of targets behind.
-    const pixels = picture.width * picture.height * renderer.renderScale;
-    if (pixels !== this.#drawnPixels) graph.trim();
-    this.#drawnPixels = pixels;
+    const width = picture.width * renderer.renderScale;
+    const height = picture.height * renderer.renderScale;
+    if (width !== this.#drawnWidth || height !== this.#drawnHeight) graph.trim();
+    this.#drawnWidth = width;
+    this.#drawnHeight = height;
   }
 
   get #systems(): Iterable<StageSystem> {

@@ -1,6 +1,6 @@
-import { checkVector } from '../check.js';
+import { checkVector, invalidOption } from '../check.js';
 import type { TextureHandle } from '../graph/handles.js';
-import type { Camera, PixelRectangle } from '../render/camera/camera.js';
+import { Camera, type PixelRectangle } from '../render/camera/camera.js';
 
 /** A camera, and the part of the canvas that shows it. */
 export interface StageView {
@@ -15,6 +15,14 @@ interface PlacedView {
   viewport?: Required<PixelRectangle>;
 }
 
+export function checkViews(views: readonly StageView[]): void {
+  if (!Array.isArray(views)) throw invalidOption('Stage views', views, 'a list');
+  for (const view of views as StageView[]) {
+    if (!(view?.camera instanceof Camera)) throw invalidOption('The camera of a view', view?.camera, 'a Camera');
+    if (view.region) checkVector('The region of a view', view.region, 4);
+  }
+}
+
 function toPixel(fraction: number, size: number): number {
   return Math.round(Math.min(Math.max(fraction, 0), 1) * size);
 }
@@ -23,7 +31,6 @@ function toPixel(fraction: number, size: number): number {
 export function placeViews(views: readonly StageView[], target: TextureHandle): PlacedView[] {
   return views.flatMap(({ camera, region }): PlacedView | [] => {
     if (!region) return { camera, target };
-    checkVector('The region of a view', region, 4);
     const x = toPixel(region[0], target.width);
     const y = toPixel(region[1], target.height);
     const width = toPixel(region[0] + region[2], target.width) - x;

@@ -2,6 +2,7 @@ import { mat4d, quatd, vec3d, vec3n, vec4d, type Mat4Arg, type Vec3Arg, type Vec
 import { checkNumber, checkVector, invalidOption } from '../../check.js';
 import { frustumFromMatrix } from '../../geometry/frustum.js';
 import type { Ray } from '../../geometry/ray.js';
+import type { Sphere } from '../../geometry/shapes.js';
 import { perpendicular, unit } from '../../math/direction.js';
 import { rigidInverse } from '../../math/rigid-inverse.js';
 import type { Lens } from './lens.js';
@@ -28,6 +29,16 @@ const PARALLEL = 1e-9;
 
 const scratch = /* @__PURE__ */ new Float64Array(16);
 const plane = /* @__PURE__ */ new Float64Array(4);
+
+function enclose(bounds: FramedBounds): Sphere {
+  if (typeof bounds !== 'object' || !bounds) throw invalidOption('What is framed', bounds, 'a box or a sphere');
+  if (!('min' in bounds)) {
+    const center = checkVector('The center of what is framed', bounds.center, 3);
+    return { center, radius: checkNumber('The radius of what is framed', bounds.radius, { min: 0 }) };
+  }
+  const [min, max] = [bounds.min, bounds.max].map((corner) => checkVector('A corner of what is framed', corner, 3));
+  return { center: vec3n.midpoint(min, max), radius: vec3n.distance(min, max) / 2 };
+}
 
 /**
  * A point of view, in double precision. Each matrix is worked out when it is read, into an array that the camera
@@ -155,11 +166,8 @@ export class Camera extends CameraOptics {
    * `margin` scales that sphere.
    */
   frame(bounds: FramedBounds, margin = 1.1): this {
-    const isBox = 'min' in bounds;
-    const center = checkVector('The framed centre', isBox ? vec3n.midpoint(bounds.min, bounds.max) : bounds.center, 3);
-    const size = isBox ? vec3n.distance(bounds.min, bounds.max) / 2 : bounds.radius;
-    const radius =
-      (checkNumber('The framed radius', size, { min: 0 }) || 1) * checkNumber('The margin', margin, { above: 0 });
+    const { center, radius: size } = enclose(bounds);
+    const radius = (size || 1) * checkNumber('The margin of a frame', margin, { above: 0 });
     const distance = radius / Math.sin(Math.min(this.fovX, this.fovY) / 2);
     const far = Math.max(this.far, 10 * distance);
     this.setLens({

@@ -70,6 +70,9 @@ export function changeLens(base: Readonly<Lens>, changes: Partial<Lens>): Lens {
   if (lens.fixedAspect !== null) checkNumber('Camera aspect', lens.fixedAspect, { above: 0 });
   lens.shift = Array.from(checkVector('Camera shift', lens.shift, 2));
   lens.clipPlane &&= Array.from(checkVector('Camera clipPlane', lens.clipPlane, 4));
+  if (lens.clipPlane && !(lens.clipPlane[0] || lens.clipPlane[1] || lens.clipPlane[2])) {
+    throw invalidOption('Camera clipPlane', lens.clipPlane, 'a plane whose normal is not zero');
+  }
   if (lens.depthOffset) {
     const distance = checkNumber('Camera depthOffset.distance', lens.depthOffset.distance, { above: 0 });
     const metres = checkNumber('Camera depthOffset.metres', lens.depthOffset.metres, { below: distance });

@@ -1,6 +1,6 @@
 import { quatd, vec3d } from 'wgpu-matrix';
-import { checkAlive, checkKeys, checkNumber } from '../../check.js';
-import type { Camera } from '../../render/camera/camera.js';
+import { checkAlive, checkKeys, checkNumber, invalidOption } from '../../check.js';
+import { Camera } from '../../render/camera/camera.js';
 import { Gestures } from './gestures.js';
 
 /** What all controls take. */
@@ -48,6 +48,8 @@ export abstract class Controls {
   /** @internal */
   protected constructor(camera: Camera, element: HTMLElement | null, options: ControlsOptions, keys: string[]) {
     checkKeys('Controls', options, ['smoothing', ...keys] as 'smoothing'[]);
+    if (!(camera instanceof Camera)) throw invalidOption('What controls move', camera, 'a Camera');
+    if (element && !element.style) throw invalidOption('What controls listen to', element, 'an element, or null');
     this.camera = camera;
     this.#smoothing = checkNumber('Controls smoothing', options.smoothing ?? 0.06, { min: 0 });
     this.gestures = element ? new Gestures(element, this) : undefined;
