@@ -148,6 +148,12 @@ describe('geometry', () => {
   });
 });
 
+it('reads meshopt data under its Khronos name too', async () => {
+  const file = Buffer.from(await compressedSample('meshopt'));
+  const renamed = Buffer.from(file.toString('latin1').replaceAll('EXT_meshopt', 'KHR_meshopt'), 'latin1');
+  expect(await loadGltf(renamed)).toEqual(await loadGltf(file));
+});
+
 describe('scenes', () => {
   const twoScenes = (sample: Sample) => sample.json.scenes.push({ name: 'Rig', nodes: [2] });
 
@@ -185,6 +191,20 @@ describe('materials', () => {
       json.materials[0] = { extensions, emissiveFactor: [1, 0.5, 0], pbrMetallicRoughness: { roughnessFactor: 1.2 } };
     });
     expect(material).toMatchObject({ shading: 'unlit', emissive: [4, 2, 0], roughness: 1 });
+  });
+
+  it('approximates specular-glossiness by Blinn-Phong, and says so', async () => {
+    const gloss = { diffuseFactor: [1, 0, 0, 1], glossinessFactor: 0.5, specularGlossinessTexture: { index: 0 } };
+    const { materials, warnings } = await load(({ json }) => {
+      json.materials[0] = { extensions: { KHR_materials_pbrSpecularGlossiness: gloss } };
+    });
+    expect(materials[0]).toMatchObject({
+      shading: 'blinn-phong',
+      baseColor: [1, 0, 0, 1],
+      shininess: 30,
+      glossTexture: { uvSet: 0 },
+    });
+    expect(warnings).toHaveLength(1);
   });
 
   describe('KTX2', () => {
