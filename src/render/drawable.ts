@@ -36,6 +36,7 @@ export interface Painter {
 /**
  * When a draw happens. A shadow view has only `shadow`. Others have the rest, in this order, with the background
  * drawn after `decal`. The scene's colour and depth are taken before `refractive`, the phase for water.
+ * Decals are biased towards the eye, so they may lie exactly on an opaque surface.
  */
 export type Phase = 'shadow' | 'opaque' | 'decal' | 'refractive' | 'transparent';
 

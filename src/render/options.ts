@@ -120,7 +120,8 @@ function checkFog(options: FogOptions): Required<FogOptions> {
 
 function checkHost(options: HostOptions): Required<HostOptions> {
   const { depthFormat, reversedDepth = false } = checkKeys('Renderer host', options, ['depthFormat', 'reversedDepth']);
-  if (!/^depth/.test(depthFormat)) throw invalidOption('Renderer host depthFormat', depthFormat, 'a depth format');
+  if (!depthFormat?.startsWith('depth'))
+    throw invalidOption('Renderer host depthFormat', depthFormat, 'a depth format');
   return { depthFormat, reversedDepth: checkChoice('Renderer host reversedDepth', reversedDepth, [false, true]) };
 }
 

@@ -1,3 +1,6 @@
+export type { DecalSurface } from './decal/cut-decal.js';
+export { Decals, type DecalsOptions } from './decal/decals.js';
+export type { DecalPlacement } from './decal/placement.js';
 export type {
   Drawable,
   DrawResources,

@@ -1,4 +1,3 @@
-import backgroundShader from '../../wgsl/render/frame/background.wgsl';
 import type { Gpu } from '../gpu/gpu.js';
 import { ShaderStage } from '../gpu/usage.js';
 import { declarationsOf } from '../gpu/wgsl-module.js';
@@ -19,6 +18,8 @@ export const RADIANCE_FORMAT = 'rgba16float';
 
 /** Pushes a caster away from the light by this many texels' worth of its own slope. */
 const SHADOW_SLOPE_BIAS = -1.5;
+/** Pulls a decal towards the eye by this many steps of the depth buffer, and by one pixel's worth of its slope. */
+const DECAL_BIAS = 32;
 
 const OVER: GPUBlendComponent = { srcFactor: 'one', dstFactor: 'one-minus-src-alpha' };
 const SHADOW_MAPS = { texture: { sampleType: 'depth', viewDimension: '2d-array' } } as const;
@@ -132,17 +133,20 @@ export class Setup implements RenderSetup {
       layouts: [this.#viewLayout(phase === 'shadow'), ...layouts],
     };
 
+    // Only triangles can have a depth bias.
+    const triangles = !/^(line|point)/.test(primitive?.topology ?? '');
     if (phase === 'shadow') {
-      // Only triangles have a slope.
-      const depthBiasSlopeScale = /^(line|point)/.test(primitive?.topology ?? '') ? 0 : SHADOW_SLOPE_BIAS;
+      const depthBiasSlopeScale = triangles ? SHADOW_SLOPE_BIAS : 0;
       return this.gpu.renderPipeline({
         ...common,
         fragment: entryPoint ? { entryPoint, targets: [] } : undefined,
         depthStencil: { format: SHADOW_FORMAT, depthWriteEnabled, depthCompare: 'greater', depthBiasSlopeScale },
       });
     }
-    // With shadow volumes, opaque surfaces are drawn again in sunlight where the stencil counts none.
-    const stencil = this.shadowVolumes && phase === 'opaque' ? ({ compare: 'equal' } as const) : undefined;
+    const nearer = phase === 'decal' && triangles ? (this.reversedDepth ? 1 : -1) : 0;
+    // With shadow volumes, surfaces and their decals are drawn again in sunlight where the stencil counts none.
+    const stencil =
+      this.shadowVolumes && (phase === 'opaque' || phase === 'decal') ? ({ compare: 'equal' } as const) : undefined;
     return this.gpu.renderPipeline({
       ...common,
       fragment: {
@@ -153,6 +157,8 @@ export class Setup implements RenderSetup {
         format: this.depthFormat,
         depthWriteEnabled,
         depthCompare: depthTest ? this.depthCompare : 'always',
+        depthBias: nearer * DECAL_BIAS,
+        depthBiasSlopeScale: nearer,
         stencilFront: stencil,
         stencilBack: stencil,
       },
@@ -167,7 +173,12 @@ export class Setup implements RenderSetup {
   }
 
   async #compileBackground(): Promise<void> {
-    const options = { label: 'background', shader: backgroundShader, phase: 'decal', blend: false } as const;
-    this.background = await this.createPipeline({ ...options, depthWrite: false });
+    const { default: shader } = await import('../../wgsl/render/frame/background.wgsl');
+    this.background = await this.createPipeline({
+      label: 'background',
+      shader,
+      phase: 'refractive',
+      depthWrite: false,
+    });
   }
 }

@@ -3,9 +3,7 @@ import package::render::scene::{scene, scene_sampler};
 
 override ENVIRONMENT_MAP = false;
 
-/// Mips of the map. Each is blurred for one roughness, and the last, for roughness 1, is a cosine-weighted mean.
-const ENVIRONMENT_MIPS = 6;
-
+/// Each mip is blurred for one roughness. The last, for roughness 1, is a cosine-weighted mean.
 @group(0) @binding(3) var environment_map: texture_cube<f32>;
 
 /// The radiance from a unit direction, blurred as a surface of this roughness would mirror it.
@@ -13,7 +11,8 @@ fn environment_radiance(direction: vec3f, roughness: f32) -> vec3f {
   if ENVIRONMENT_MAP {
     let turn = scene.environment_turn;
     let turned = vec3f(turn.x * direction.x - turn.y * direction.z, direction.y, dot(turn.yx, direction.xz));
-    let mip = roughness * f32(ENVIRONMENT_MIPS - 1);
+    // Mips lie closer together at low roughness, where the eye tells blurs apart.
+    let mip = roughness * (2.0 - roughness) * f32(textureNumLevels(environment_map) - 1u);
     return textureSampleLevel(environment_map, scene_sampler, turned, mip).rgb * scene.environment_intensity;
   }
   // The horizon widens with roughness. At 1 this is exactly the cosine-weighted mean of two hemispheres.

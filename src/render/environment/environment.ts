@@ -12,7 +12,7 @@ import { createPrefiltered } from './prefilter.js';
 
 /** What every environment takes. */
 export interface EnvironmentOptions {
-  /** Texels across a face of its cube map: a power of two from 64 to 1024. Default: 256; for a sky, 128. */
+  /** Texels across a face of its cube map: a power of two from 128 to 1024. Default: 256; for a sky, 128. */
   size?: number;
 }
 
@@ -26,7 +26,7 @@ export interface SkyOptions extends EnvironmentOptions {
   ground?: ArrayLike<number>;
 }
 
-const SIZES = [64, 128, 256, 512, 1024];
+const SIZES = [128, 256, 512, 1024];
 
 /** Light from all around, prefiltered for every roughness. Give it to `Renderer.configure`, which also shows it. */
 export class Environment {

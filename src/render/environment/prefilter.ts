@@ -1,4 +1,3 @@
-import { constants } from '../../../wgsl/render/environment.wgsl';
 import shader, { structs } from '../../../wgsl/render/environment/prefilter.wgsl';
 import type { Allocator } from '../../gpu/allocator.js';
 import type { Gpu } from '../../gpu/gpu.js';
@@ -17,8 +16,11 @@ export interface CubeSource {
 
 const FORMAT = 'rgba16float';
 const GROUP_SIDE = 8;
-/** For the first blurred mip. Each further one has a quarter of the texels, a wider lobe, and twice the samples. */
-const FIRST_SAMPLE_COUNT = 32;
+/** Texels across the roughest mip. With fewer, filtering between them flattens diffuse light by several per cent. */
+const LAST_SIZE = 8;
+/** For the roughest mip. Each one above has a narrower lobe, and a third as many. */
+const MOST_SAMPLES = 2048;
+const FEWEST_SAMPLES = 16;
 
 const groupsAcross = (faces: TextureHandle): number => Math.ceil(faces.width / GROUP_SIDE);
 
@@ -34,7 +36,7 @@ export async function createPrefiltered(
     compileStretch(gpu, FORMAT),
   ]);
   const sampler = gpu.sampler({ minFilter: 'linear', magFilter: 'linear', mipmapFilter: 'linear' });
-  const mips = constants.ENVIRONMENT_MIPS;
+  const mips = Math.log2(size / LAST_SIZE) + 1;
   const texture = allocator.texture({
     label: 'environment',
     size: [size, size, 6],
@@ -68,7 +70,9 @@ export async function createPrefiltered(
     for (let mip = 1; mip < mips; mip++) {
       const faces = map.view({ mip });
       const uniforms = graph.upload(
-        data.set('roughness', mip / (mips - 1)).set('sample_count', FIRST_SAMPLE_COUNT << (mip - 1)).u32,
+        data
+          .set('roughness', 1 - Math.sqrt(1 - mip / (mips - 1)))
+          .set('sample_count', Math.max(FEWEST_SAMPLES, MOST_SAMPLES / 3 ** (mips - 1 - mip))).u32,
       );
       graph.addComputePass('prefilter', { reads: [cube], writes: [faces] }, (pass) => {
         pass.setPipeline(blur);

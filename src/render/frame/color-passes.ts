@@ -1,6 +1,6 @@
 // Turns what a colour view has collected into passes:
 //
-//   opaque -> (shadow volumes -> sunlit) -> decal -> background -> copies -> refractive -> transparent
+//   opaque -> (decal -> shadow volumes -> opaque, sunlit) -> decal -> background -> copies -> refractive -> transparent
 import type { ColorAttachment, DepthAttachment } from '../../graph/declarations.js';
 import type { FrameGraph } from '../../graph/frame-graph.js';
 import type { BufferHandle, Handle } from '../../graph/handles.js';
@@ -20,7 +20,7 @@ export interface ViewLighting {
   /** The handles among the bindings. */
   readonly reads: readonly Handle[];
   /** With shadow volumes: group 0 with the sun dark, and what counts the volumes into the stencil. */
-  readonly volumes: { readonly shaded: readonly Binding[]; readonly addPasses: (view: View) => void } | null;
+  readonly volumes: { readonly shaded: readonly Binding[]; readonly addPasses: () => void } | null;
   /** The colour to start from, or null to keep a host's colour and depth. */
   readonly clear: NonNullable<ColorAttachment['clear']> | null;
   readonly drawsBackground: boolean;
@@ -55,7 +55,8 @@ export function addColorPasses(graph: FrameGraph, setup: Setup, view: View, ligh
     clearStencil: setup.shadowVolumes ? 0 : undefined,
   });
   if (volumes) {
-    volumes.addPasses(view);
+    addPass('decal', view.lists.decal, volumes.shaded);
+    volumes.addPasses();
     addPass('sunlit', opaque);
   }
   callHooks('opaque');

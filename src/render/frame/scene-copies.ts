@@ -1,5 +1,4 @@
 // Single-sampled copies of what a view has drawn so far.
-import shader from '../../../wgsl/render/frame/copy.wgsl';
 import type { Gpu } from '../../gpu/gpu.js';
 import { TextureUsage } from '../../gpu/usage.js';
 import type { FrameGraph } from '../../graph/frame-graph.js';
@@ -16,6 +15,7 @@ export interface CopyPipelines {
 const CLEAR = [0, 0, 0, 0] as const;
 
 export async function compileCopies(gpu: Gpu, { samples, host }: Settings): Promise<CopyPipelines> {
+  const { default: shader } = await import('../../../wgsl/render/frame/copy.wgsl');
   const compile = (entryPoint: string, format: GPUTextureFormat): Promise<GPURenderPipeline> =>
     gpu.renderPipeline({ label: entryPoint, shader, fragment: { entryPoint, targets: [{ format }] } });
   const [depth, recover] = await Promise.all([

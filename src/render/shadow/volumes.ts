@@ -1,12 +1,164 @@
+import countShader from '../../../wgsl/render/shadow/count.wgsl';
+import extrudeShader, { constants } from '../../../wgsl/render/shadow/extrude.wgsl';
+import { structs } from '../../../wgsl/render/shadow/volume.wgsl';
+import { meshEdges } from '../../geometry/mesh-edges.js';
+import type { Allocator } from '../../gpu/allocator.js';
+import type { Owned } from '../../gpu/owned.js';
+import { cached } from '../../gpu/pipeline-cache.js';
+import { StructData } from '../../gpu/struct-data.js';
+import { BufferUsage } from '../../gpu/usage.js';
 import type { FrameGraph } from '../../graph/frame-graph.js';
 import type { VolumeCaster } from '../drawable.js';
 import type { View } from '../frame/view.js';
 import type { Setup } from '../setup.js';
 
-export class ShadowVolumes {
-  static async create(_setup: Setup): Promise<ShadowVolumes> {
-    return new ShadowVolumes();
+/** A mesh's triangles and edges, as extrude.wgsl reads them. */
+interface Topology {
+  readonly buffer: GPUBuffer;
+  readonly triangles: number;
+  readonly edges: number;
+  usedAt: number;
+}
+
+interface Objects {
+  readonly allocator: Allocator;
+  readonly topologies: Map<VolumeCaster['mesh'], Topology>;
+  readonly extrude: GPUComputePipeline;
+  readonly count: GPURenderPipeline;
+  readonly countUnclipped: GPURenderPipeline;
+}
+
+/** Copies are extruded and drawn in batches whose indices fit in this many bytes. */
+const BATCH_BYTES = 32 << 20;
+/** Two triangles. A caster's triangle makes one such pair, and its edge up to two. */
+const PAIR_BYTES = 24;
+const DRAW_ARGUMENT_BYTES = 20;
+/** A volume's length, over the reach of shadows. */
+const VOLUME_LENGTH = 8;
+/** A topology is freed once this many views have gone by without it. */
+const IDLE_VIEWS = 256;
+
+function uploadTopology(allocator: Allocator, mesh: VolumeCaster['mesh']): Topology {
+  const { vertices, triangles } = meshEdges(mesh);
+  const { indices } = mesh;
+  const data = new Uint32Array(indices.length + 2 * vertices.length);
+  data.set(indices);
+  for (let i = 0; i < vertices.length; i += 2) {
+    data.set([vertices[i], vertices[i + 1], triangles[i], triangles[i + 1]], indices.length + 2 * i);
   }
-  addPasses(_g: FrameGraph, _v: View, _c: readonly VolumeCaster[], _d: ArrayLike<number>, _l: number): void {}
-  destroy(): void {}
+  const buffer = allocator.buffer({ label: 'caster topology', usage: BufferUsage.STORAGE, data });
+  return { buffer, triangles: indices.length / 3, edges: vertices.length / 2, usedAt: 0 };
+}
+
+/** Whether the projection's depth tends to the far plane's without reaching it, in every direction. */
+function hasNoFarPlane({ clipFromView: m }: View, reversedDepth: boolean): boolean {
+  return m[11] !== 0 && m[2] === 0 && m[6] === 0 && m[10] === 0 && reversedDepth;
+}
+
+/** Counts into a view's stencil buffer how many of the sun's shadow volumes each surface is in. */
+export class ShadowVolumes {
+  readonly #objects: Owned<Objects>;
+  readonly #reversedDepth: boolean;
+  readonly #uniforms = new StructData(structs.Volume);
+  #viewCount = 0;
+
+  private constructor(objects: Owned<Objects>, reversedDepth: boolean) {
+    this.#objects = objects;
+    this.#reversedDepth = reversedDepth;
+  }
+
+  static async create({ gpu, depthFormat, reversedDepth, samples }: Setup): Promise<ShadowVolumes> {
+    const compileCount = (entryPoint: string, fragment?: { targets: [] }): Promise<GPURenderPipeline> =>
+      gpu.renderPipeline({
+        label: 'count shadow volumes',
+        shader: countShader,
+        vertex: { entryPoint },
+        fragment,
+        depthStencil: {
+          format: depthFormat,
+          depthWriteEnabled: false,
+          depthCompare: reversedDepth ? 'greater' : 'less',
+          stencilFront: { depthFailOp: 'decrement-wrap' },
+          stencilBack: { depthFailOp: 'increment-wrap' },
+        },
+        multisample: { count: samples },
+      });
+    const objects = await gpu.own('Shadow volumes', async (allocator) => {
+      const [extrude, count, countUnclipped] = await Promise.all([
+        gpu.computePipeline({ label: 'extrude shadow volumes', shader: extrudeShader }),
+        compileCount('place'),
+        compileCount('place_unclipped', { targets: [] }),
+      ]);
+      return { allocator, topologies: new Map(), extrude, count, countUnclipped };
+    });
+    return new ShadowVolumes(objects, reversedDepth);
+  }
+
+  /** @param reach Metres from the camera that shadows should reach. */
+  addPasses(
+    graph: FrameGraph,
+    view: View,
+    casters: readonly VolumeCaster[],
+    direction: ArrayLike<number>,
+    reach: number,
+  ): void {
+    const { allocator, topologies } = this.#objects.current;
+    this.#viewCount++;
+    this.#uniforms.set('direction', direction).set('length', VOLUME_LENGTH * reach);
+    for (const caster of casters) {
+      const topology = cached(topologies, caster.mesh, () => uploadTopology(allocator, caster.mesh));
+      topology.usedAt = this.#viewCount;
+      if (topology.edges > 0) this.#addCaster(graph, view, caster, topology);
+    }
+    for (const [mesh, { buffer, usedAt }] of topologies) {
+      if (this.#viewCount - usedAt < IDLE_VIEWS) continue;
+      allocator.free(buffer);
+      topologies.delete(mesh);
+    }
+  }
+
+  destroy(): void {
+    this.#objects.destroy();
+  }
+
+  #addCaster(
+    graph: FrameGraph,
+    view: View,
+    { mesh, vertices, instanceCount }: VolumeCaster,
+    { buffer, triangles, edges }: Topology,
+  ): void {
+    const { extrude, count, countUnclipped } = this.#objects.current;
+    const pipeline = hasNoFarPlane(view, this.#reversedDepth) ? count : countUnclipped;
+    const { x, y, width, height } = view.viewport;
+    const copyBytes = PAIR_BYTES * (triangles + 2 * edges);
+    const batch = Math.max(1, Math.floor(BATCH_BYTES / copyBytes));
+    const data = this.#uniforms
+      .set('vertex_count', mesh.positions.length / 3)
+      .set('triangle_count', triangles)
+      .set('edge_count', edges);
+
+    for (let first = 0; first < instanceCount; first += batch) {
+      const copies = Math.min(batch, instanceCount - first);
+      const uniforms = graph.upload(data.set('first_copy', first).set('copy_count', copies).u32);
+      const indices = graph.createBuffer('volume indices', { size: Math.min(batch, instanceCount) * copyBytes });
+      const draw = graph.createBuffer('volume draw', { size: DRAW_ARGUMENT_BYTES, zeroed: true });
+      graph.addComputePass('extrude volumes', { reads: [vertices], writes: [indices], modifies: [draw] }, (pass) => {
+        pass.setPipeline(extrude);
+        pass.bind(0, [null, uniforms, vertices, buffer, indices, draw]);
+        pass.dispatchFolded(Math.ceil((copies * (triangles + edges)) / constants.GROUP_SIZE));
+      });
+      const depth = { texture: view.output!.targets.depth };
+      graph.addRenderPass(
+        'count volumes',
+        { depth, reads: [vertices], indices: [indices], indirect: [draw] },
+        (pass) => {
+          pass.setViewport(x, y, width, height);
+          pass.setPipeline(pipeline);
+          pass.bind(0, [view.uniforms, uniforms, vertices]);
+          pass.setIndexBuffer(indices, 'uint32');
+          pass.drawIndexedIndirect(draw);
+        },
+      );
+    }
+  }
 }

@@ -26,7 +26,6 @@ fn blur(@builtin(global_invocation_id) id: vec3u) {
   let alpha = prefilter.roughness * prefilter.roughness;
   let count = f32(prefilter.sample_count);
   let source_size = f32(textureDimensions(source).x);
-  let texel_angle = 4.0 * PI / (6.0 * source_size * source_size);
   // Halfway vectors more than 45° from the normal reflect below the horizon, so only this share of them is sampled.
   let useful = 1.0 / (1.0 + alpha * alpha);
 
@@ -36,12 +35,14 @@ fn blur(@builtin(global_invocation_id) id: vec3u) {
     let cosine2 = (1.0 - u) / (1.0 + (alpha * alpha - 1.0) * u);
     let n_dot_l = 2.0 * cosine2 - 1.0;
     let turn = TAU * fract(i * GOLDEN_RATIO) - PI;
-    let to_light = vec3f(sqrt(max(1.0 - n_dot_l * n_dot_l, 0.0)) * vec2f(cos(turn), sin(turn)), n_dot_l);
+    let to_light = basis * vec3f(sqrt(max(1.0 - n_dot_l * n_dot_l, 0.0)) * vec2f(cos(turn), sin(turn)), n_dot_l);
     // Each sample reads the mip whose texels are as wide as the gaps between samples.
     // Křivánek and Colbert 2008, "Real-time Shading with Filtered Importance Sampling".
     let sample_angle = 4.0 * useful / (count * distribution_ggx(sqrt(cosine2), alpha));
+    let to_face = max(abs(to_light.x), max(abs(to_light.y), abs(to_light.z)));
+    let texel_angle = 4.0 * to_face * to_face * to_face / (source_size * source_size);
     let mip = 0.5 * log2(sample_angle / texel_angle) + 0.5;
-    sum += n_dot_l * vec4f(textureSampleLevel(source, trilinear, basis * to_light, mip).rgb, 1.0);
+    sum += n_dot_l * vec4f(textureSampleLevel(source, trilinear, to_light, mip).rgb, 1.0);
   }
   textureStore(faces, id.xy, id.z, half_texel(sum.rgb / sum.a));
 }
