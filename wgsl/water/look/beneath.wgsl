@@ -10,6 +10,8 @@ import package::water::look::slope::{grid, grid_extent, linear_sampler, look};
 const UP = vec3f(0.0, 1.0, 0.0);
 // Metres of water that hide anything.
 const BOTTOMLESS = 1000.0;
+// A line of sight that enters a crest is bent down, however level it was: it sinks at least this much a metre.
+const LEAST_DIVE = 0.1;
 // Red and blue light land this far to either side of green, as a fraction of the depth.
 const DISPERSION = 0.005;
 
@@ -72,8 +74,8 @@ fn look_beneath(pixel: vec2f, position: vec3f, to_eye: vec3f, normal: vec3f, lev
   let uv = seen / vec2f(textureDimensions(scene_color));
   var beneath = Beneath(textureSampleLevel(scene_color, linear_sampler, uv, 0.0).rgb, 0.0, 0.0);
   if level_normal.y > 0.0 {
-    beneath.depth = clamp(position.y - point.y, 0.0, BOTTOMLESS);
     beneath.distance = min(distance(point, position), BOTTOMLESS);
+    beneath.depth = clamp(position.y - point.y, LEAST_DIVE * beneath.distance, BOTTOMLESS);
     if look.caustics > 0.0 {
       beneath.radiance *= caustics_at(point, beneath.depth);
     }
