@@ -1,4 +1,5 @@
 import { KinegraphError } from '../errors.js';
+import type { Gpu } from '../gpu/gpu.js';
 import { TextureUsage } from '../gpu/usage.js';
 
 /** A canvas's WebGPU context, and the size of its picture. */
@@ -7,7 +8,8 @@ export class CanvasSurface {
   readonly format: GPUTextureFormat;
   readonly #context: GPUCanvasContext;
   readonly #alphaMode: GPUCanvasAlphaMode;
-  #maxSize = 0;
+  readonly #gpu: Gpu;
+  #configuredFor: GPUDevice | undefined;
   #style: CSSStyleDeclaration | undefined;
   #observer: ResizeObserver | undefined;
   /** The screen pixels that the canvas covers. CSS pixels are rounded, so they give this only roughly. */
@@ -15,11 +17,12 @@ export class CanvasSurface {
   #fittedWidth = 0;
   #fittedHeight = 0;
 
-  constructor(canvas: HTMLCanvasElement | OffscreenCanvas, transparent: boolean) {
+  constructor(gpu: Gpu, canvas: HTMLCanvasElement | OffscreenCanvas, transparent: boolean) {
     const context = canvas.getContext('webgpu') as GPUCanvasContext | null;
     if (!context) {
       throw new KinegraphError('canvas-unavailable', 'The canvas already has another kind of context. Use a new one.');
     }
+    this.#gpu = gpu;
     this.canvas = canvas;
     this.format = navigator.gpu.getPreferredCanvasFormat();
     this.#context = context;
@@ -30,12 +33,6 @@ export class CanvasSurface {
   get collapsed(): boolean {
     const { canvas } = this;
     return 'style' in canvas && canvas.isConnected && canvas.clientWidth * canvas.clientHeight === 0;
-  }
-
-  configure(device: GPUDevice): void {
-    const usage = TextureUsage.RENDER_ATTACHMENT | TextureUsage.COPY_SRC;
-    this.#context.configure({ device, format: this.format, alphaMode: this.#alphaMode, usage });
-    this.#maxSize = device.limits.maxTextureDimension2D;
   }
 
   /** Gives a canvas in a page `pixelRatio` pixels for each CSS pixel. It acts only when that size changes. */
@@ -67,12 +64,24 @@ export class CanvasSurface {
       const message = `The canvas is ${width}x${height}. Keep each side within the device's ${this.#maxSize} pixels.`;
       throw new KinegraphError('limit-exceeded', message);
     }
-    return width * height > 0 ? this.#context.getCurrentTexture() : undefined;
+    if (width * height === 0) return undefined;
+    // Not sooner, because configuring a canvas that is empty or too large is a validation error.
+    const { device } = this.#gpu;
+    if (device !== this.#configuredFor) {
+      const usage = TextureUsage.RENDER_ATTACHMENT | TextureUsage.COPY_SRC;
+      this.#context.configure({ device, format: this.format, alphaMode: this.#alphaMode, usage });
+      this.#configuredFor = device;
+    }
+    return this.#context.getCurrentTexture();
   }
 
   destroy(): void {
     this.#observer?.disconnect();
     this.#context.unconfigure();
+  }
+
+  get #maxSize(): number {
+    return this.#gpu.device.limits.maxTextureDimension2D;
   }
 
   #pixels(css: number, ratio: number, exact: number | undefined): number {

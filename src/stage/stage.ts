@@ -32,7 +32,7 @@ export class Stage {
   readonly #surface: CanvasSurface;
   readonly #loop: FrameLoop;
   readonly #meter = new FrameMeter();
-  readonly #release: () => void;
+  readonly #ownsGpu: boolean;
   readonly #frameListeners = new Set<(seconds: number, graph: FrameGraph) => void>();
   readonly #overlayListeners = new Set<(picture: TextureHandle, graph: FrameGraph) => void>();
   readonly #errorListeners = new Set<(error: unknown) => void>();
@@ -50,9 +50,7 @@ export class Stage {
     this.renderer = renderer;
     this.#surface = surface;
     this.#loop = new FrameLoop(gpu, (seconds) => this.#tick(seconds));
-    surface.configure(gpu.device);
-    const unsubscribe = gpu.onReplaced(() => surface.configure(gpu.device));
-    this.#release = ownsGpu ? () => gpu.destroy() : unsubscribe;
+    this.#ownsGpu = ownsGpu;
     if (ownsGpu) recoverFromLoss(gpu, (error) => this.#report(error));
   }
 
@@ -66,7 +64,7 @@ export class Stage {
       throw invalidOption('Stage gpu', shared, 'a Gpu. Wrap a device in Gpu.from');
     const gpu = shared ?? (await Gpu.request());
     try {
-      const surface = new CanvasSurface(canvas, transparent);
+      const surface = new CanvasSurface(gpu, canvas, transparent);
       const renderer = await Renderer.create(gpu, { ...features, format: surface.format });
       const stage = new Stage(gpu, !shared, surface, renderer);
       if (transparent) renderer.background = [0, 0, 0, 0];
@@ -182,7 +180,7 @@ export class Stage {
     this.renderer.destroy();
     this.graph.destroy();
     this.#surface.destroy();
-    this.#release();
+    if (this.#ownsGpu) this.gpu.destroy();
   }
 
   #subscribe<T>(listeners: Set<T>, listener: T): () => void {

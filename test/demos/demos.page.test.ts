@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { BrowserContext } from 'playwright';
 import { PNG } from 'pngjs';
-import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
 import { DemoPage } from '../../tools/demos/demo-page.js';
 import { DEMOS_FOLDER, listDemos, listPages, openBuiltSite, type Site } from '../../tools/demos/site.js';
 
@@ -13,7 +13,8 @@ let tiny: BrowserContext;
 let phone: BrowserContext;
 
 beforeAll(async () => {
-  site = await openBuiltSite(demos, '/some/where/');
+  vi.stubEnv('NODE_ENV', 'production');
+  site = await openBuiltSite(demos, '/some/where/').finally(() => vi.unstubAllEnvs());
   tiny = await site.browser.newContext({ viewport: { width: 160, height: 100 } });
   phone = await site.browser.newContext({ viewport: { width: 340, height: 600 }, hasTouch: true, isMobile: true });
 });
@@ -24,34 +25,42 @@ async function pixels({ page }: DemoPage) {
   return new Uint32Array(new Uint8Array(PNG.sync.read(await page.screenshot()).data).buffer);
 }
 
-test.each(demos)('%s draws, and its picture changes after its main control is used', async (name) => {
-  const demo = await DemoPage.open(tiny, `${site.url}${name}/`, 'bare');
-  await demo.advance(0.1);
-  expect(demo.problems).toEqual([]);
-  const before = await pixels(demo);
-  await demo.useMainControl();
-  await demo.advance(0.5);
-  const after = await pixels(demo);
+// The benchmark shows no scene, and its main control takes minutes.
+test.each(demos.filter((name) => name !== 'benchmark'))(
+  '%s draws, and its picture changes after its main control is used',
+  async (name) => {
+    const demo = await DemoPage.open(tiny, `${site.url}${name}/`, 'bare');
+    await demo.advance(0.1);
+    expect(demo.problems).toEqual([]);
+    const before = await pixels(demo);
+    await demo.useMainControl();
+    await demo.advance(0.5);
+    const after = await pixels(demo);
 
-  expect(demo.problems).toEqual([]);
-  expect(await demo.page.locator('.demo-card').allTextContents()).toEqual([]);
-  expect(new Set(after).size, 'distinct colours').toBeGreaterThan(30);
-  expect(after.filter((pixel, index) => pixel !== before[index]).length, 'changed pixels').toBeGreaterThan(10);
+    expect(demo.problems).toEqual([]);
+    expect(await demo.page.locator('.demo-card').allTextContents()).toEqual([]);
+    expect(new Set(after).size, 'distinct colours').toBeGreaterThan(30);
+    expect(after.filter((pixel, index) => pixel !== before[index]).length, 'changed pixels').toBeGreaterThan(10);
+  },
+);
+
+test('the benchmark opens, and names the adapter', async () => {
+  const { page, problems } = await DemoPage.open(tiny, `${site.url}benchmark/`);
+  expect(problems).toEqual([]);
+  expect(await page.locator('.demo-status').textContent()).toMatch(/swiftshader/i);
 });
 
 describe('the gallery', () => {
   test('links to every page, each with a title and a description, and fits a phone', async () => {
     const page = await phone.newPage();
     await page.goto(site.url);
-    const cards = await page
-      .locator('.card')
-      .evaluateAll((links: HTMLAnchorElement[]) =>
-        links.map((link) => ({
-          href: link.href,
-          title: link.querySelector('h2')!.textContent,
-          words: link.querySelector('p')!.textContent,
-        })),
-      );
+    const cards = await page.locator('.card').evaluateAll((links: HTMLAnchorElement[]) =>
+      links.map((link) => ({
+        href: link.href,
+        title: link.querySelector('h2')!.textContent,
+        words: link.querySelector('p')!.textContent,
+      })),
+    );
     expect(cards.map(({ href }) => href).toSorted()).toEqual(
       listPages()
         .map((name) => `${site.url}${name}/`)

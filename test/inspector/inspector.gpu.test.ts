@@ -3,7 +3,7 @@ import { FrameGraph, reportGraph, type GraphTextureOptions, type TextureHandle }
 import { Inspector } from '../../src/inspector/index.js';
 import { dependencies, passesInOrder } from '../../src/inspector/pass-list.js';
 import { formatBytes } from '../../src/inspector/units.js';
-import { pictureOf } from '../stage/fixtures.js';
+import { pictureOf } from '../stage/picture.js';
 import { submit, testGpu } from '../support/gpu.js';
 import { refusal, rejection } from '../support/refusal.js';
 

@@ -1,18 +1,40 @@
 // A stage with all three systems, through the loss of its device, lack of memory, and long use.
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { countGpuCalls } from '../../bench/gpu-counter.js';
-import { loadGltf } from '../../src/gltf/index.js';
-import { Instances, KinegraphError, Particles, Water, type Gpu, type Stage } from '../../src/index.js';
-import pipUrl from '../../demos/assets/pip.glb?url';
+import {
+  createModel,
+  Instances,
+  type KinegraphError,
+  Particles,
+  Water,
+  type Gpu,
+  type Stage,
+} from '../../src/index.js';
 import { privateGpu, watchErrors } from '../support/gpu.js';
 import { BLACK, plainStage, refreshes, shoot } from './fixtures.js';
 
-const pip = await loadGltf(pipUrl);
+/** A triangle whose tip a joint carries sideways, and a morph target lifts. */
+const flag = createModel({
+  nodes: [{ name: 'root' }, { name: 'tip', parent: 'root' }, { mesh: 0, skin: 0 }],
+  meshes: [
+    {
+      positions: [-0.6, 0.3, 0, 0.6, 0.3, 0, 0, 1, 0],
+      joints: [0, 0, 1],
+      weights: [1, 1, 1],
+      morphTargets: [{ name: 'Lift', positions: [0, 0, 0, 0, 0, 0, 0, 0.3, 0] }],
+      material: { shading: 'unlit' },
+    },
+  ],
+  skins: [{ joints: [0, 1] }],
+  clips: [
+    { name: 'Lean', channels: [{ node: 1, property: 'translation', times: [0, 1], values: [0, 0, 0, 1, 0, 0] }] },
+  ],
+});
 
-/** A walking, smiling character in the middle, water below it, and particles above. */
+/** A moving flag in the middle, water below it, and particles above. */
 async function createSystems(gpu: Gpu) {
   const [crowd, sparks, water] = await Promise.all([
-    Instances.create(gpu, pip, { capacity: 2 }),
+    Instances.create(gpu, flag, { capacity: 2 }),
     Particles.create(gpu, {
       capacity: 64,
       rate: 60,
@@ -23,8 +45,8 @@ async function createSystems(gpu: Gpu) {
     }),
     Water.create(gpu, { columns: 8, rows: 8, spacing: 0.3 }),
   ]);
-  const id = crowd.spawn({ clip: 'Walk' });
-  crowd.setMorph(id, 'Smile', 1);
+  const id = crowd.spawn({ clip: 'Lean' });
+  crowd.setMorph(id, 'Lift', 1);
   const all = [crowd, sparks, water];
   const destroy = () => all.forEach((system) => system.destroy());
   onTestFinished(destroy);
@@ -174,9 +196,7 @@ test('adding, drawing and removing 1,000 times leaves live objects and bytes as 
   };
   const start = idle();
   for (let generation = 0; generation < 10; generation++) {
-    const { all, crowd, id, destroy } = await createSystems(stage.gpu);
-    // Skinning 3,300 vertices in every cycle would take most of the time, and allocate nothing.
-    crowd.set(id, { position: [0, 0, 100] });
+    const { all, destroy } = await createSystems(stage.gpu);
     for (let cycle = 0; cycle < 100; cycle++) {
       const system = all[cycle % all.length];
       await stage.add(system);

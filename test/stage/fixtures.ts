@@ -2,6 +2,7 @@ import { onTestFinished } from 'vitest';
 import { planeMesh } from '../../src/geometry/index.js';
 import { createModel, Instances, Stage, type Gpu, type StageOptions } from '../../src/index.js';
 import { testGpu } from '../support/gpu.js';
+import { pictureOf } from './picture.js';
 
 export const RED = [255, 0, 0, 255];
 export const GREEN = [0, 255, 0, 255];
@@ -31,15 +32,6 @@ export async function square(gpu: Gpu, baseColor: [number, number, number, numbe
   onTestFinished(() => instances.destroy());
   instances.spawn({ position: [x, 0, 0], rotation: [Math.SQRT1_2, 0, 0, Math.SQRT1_2] });
   return instances;
-}
-
-/** What a canvas shows. Call it in the task that drew. */
-export function pictureOf(canvas: HTMLCanvasElement | OffscreenCanvas | ImageBitmap) {
-  const { width, height } = canvas;
-  const context = new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true })!;
-  context.drawImage(canvas, 0, 0);
-  const { data } = context.getImageData(0, 0, width, height);
-  return { data, at: (x: number, y: number) => Array.from(data.subarray(4 * (y * width + x)).subarray(0, 4)) };
 }
 
 /** Runs a frame, and gives its picture. */

@@ -2,7 +2,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Camera, OrbitControls, Stage, type StageSystem } from '../../src/index.js';
 import { testGpu } from '../support/gpu.js';
 import { refusal, rejection } from '../support/refusal.js';
-import { BLACK, GREEN, pageCanvas, pictureOf, plainStage, RED, refreshes, shoot, square } from './fixtures.js';
+import { BLACK, GREEN, pageCanvas, plainStage, RED, refreshes, shoot, square } from './fixtures.js';
 
 /** A system that notes what is asked of it. */
 function spy(log: string[]): StageSystem {
@@ -128,9 +128,7 @@ test('a stage runs its loop on an OffscreenCanvas in a worker', async () => {
   const { data } = await new Promise<MessageEvent>((resolve, reject) =>
     Object.assign(worker, { onmessage: resolve, onerror: reject }),
   );
-  expect(data.error).toBeUndefined();
-  const { at } = pictureOf(data.picture);
-  expect([at(28, 16), at(4, 16), data.frames]).toEqual([RED, BLACK, 3]);
+  expect(data).toEqual({ right: RED, left: BLACK, frames: 3 });
 });
 
 describe('the loop', () => {

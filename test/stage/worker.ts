@@ -1,5 +1,6 @@
-// Draws a red line from the middle of the canvas that it is sent to its right edge, and sends back the third frame.
+// Draws a red line from the middle of the canvas that it is sent to its right edge, and tells what its third frame shows.
 import { DebugLines, Stage } from '../../src/index.js';
+import { pictureOf } from './picture.js';
 
 async function draw(canvas: OffscreenCanvas) {
   Object.assign(canvas, { width: 32, height: 32 });
@@ -14,7 +15,8 @@ async function draw(canvas: OffscreenCanvas) {
     stage.start();
   });
   stage.stop();
-  return { picture: await createImageBitmap(canvas), frames: stage.stats.frames };
+  const { at } = pictureOf(canvas);
+  return { right: at(28, 16), left: at(4, 16), frames: stage.stats.frames };
 }
 
 addEventListener('message', ({ data }) => {
