@@ -23,11 +23,12 @@ async function run({ module, scene, draws }: Case): Promise<Measurement> {
   return measure(() => subject.build(canvas, scene, prepared), draws ? canvas : undefined);
 }
 
-const post = (outcome: Outcome): void => parent.postMessage(outcome, location.origin);
-
-// The case comes from the page that embeds this one, and never from an address that a stranger could write.
-const benchCase = JSON.parse((frameElement as HTMLElement).dataset.case!) as Case;
-run(benchCase).then(
-  (measurement) => post({ measurement }),
-  (error: Error) => post({ error: error.message ?? String(error) }),
-);
+/** Measures the case that the embedding page put on this frame, and posts the outcome to that page. */
+export async function runEmbeddedCase(): Promise<void> {
+  const benchCase = JSON.parse((frameElement as HTMLElement).dataset.case!) as Case;
+  const outcome: Outcome = await run(benchCase).then(
+    (measurement) => ({ measurement }),
+    (error: Error) => ({ error: error.message ?? String(error) }),
+  );
+  parent.postMessage(outcome, location.origin);
+}

@@ -33,8 +33,10 @@ export function reflectModule(module: WgslModule): {
     module.declarations.flatMap(([path, , text]) =>
       path === module.name ? (new RegExp(`^${keyword} (\\w+)`).exec(text)?.slice(1) ?? []) : [],
     );
-  // Functions have no bearing on layouts, and the reflector's parser lags behind the language.
-  const types = module.declarations.map(([, , text]) => text).filter((text) => /^(struct|const|alias) /.test(text));
+  // Functions and constructed constants have no bearing on layouts, and the reflector's parser lags behind the language.
+  const types = module.declarations
+    .map(([, , text]) => text)
+    .filter((text) => /^(struct |alias |const [^(]*$)/.test(text));
   const reflected = new WgslReflect(types.join('\n'));
 
   const structs: Record<string, StructLayout> = {};
