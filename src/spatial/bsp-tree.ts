@@ -112,7 +112,7 @@ export class BspTree {
     rank: (result: Result) => number,
   ): (Result & { triangle: number }) | null {
     const tested = new Set<number>();
-    let first = null;
+    let first: (Result & { triangle: number }) | null = null;
     for (const { triangle } of this.#walk(probe.path.origin, (bounds) =>
       mightReach(probe, bounds, Math.max(limit, 0)),
     )) {

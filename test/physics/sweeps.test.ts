@@ -59,7 +59,7 @@ const anySphere = (any: Sampler) => ({ center: any.vector(2), radius: any.number
 describe('sweeps agree with fine stepping', () => {
   test('sphere against sphere', () => {
     expectAgreesWithStepping({
-      make: (any) => [anySphere(any), anySphere(any)],
+      make: (any: Sampler) => [anySphere(any), anySphere(any)],
       sweep: physics.sweepSphereSphere,
       overlap: (a, b) => sphereDistance(b, a.center) <= a.radius,
       gaps: (a, b, point) => [sphereDistance(a, point), sphereDistance(b, point)],
@@ -68,7 +68,7 @@ describe('sweeps agree with fine stepping', () => {
 
   test('sphere against box', () => {
     expectAgreesWithStepping({
-      make: (any) => [anySphere(any), any.orientedBox()],
+      make: (any: Sampler) => [anySphere(any), any.orientedBox()],
       sweep: physics.sweepSphereBox,
       overlap: (a, b) => boxDistance(b, a.center) <= a.radius,
       gaps: (a, b, point) => [sphereDistance(a, point), boxDistance(b, point)],
@@ -77,7 +77,7 @@ describe('sweeps agree with fine stepping', () => {
 
   test('box against box, as three.js sees them', () => {
     expectAgreesWithStepping({
-      make: (any) => [any.orientedBox(), any.orientedBox()],
+      make: (any: Sampler) => [any.orientedBox(), any.orientedBox()],
       sweep: physics.sweepBoxBox,
       overlap: (a, b) => threeBox(a).intersectsOBB(threeBox(b)),
       gaps: (a, b, point) => [boxDistance(a, point), boxDistance(b, point)],
