@@ -6,11 +6,10 @@ import {
   type MaterialOptions,
   type ParticleCollider,
   type PrimitiveDescription,
+  type SpawnOptions,
 } from 'kinegraph';
 import { coneMesh, cylinderMesh, planeMesh, sphereMesh } from 'kinegraph/geometry';
 import { quatn } from 'wgpu-matrix';
-
-type Spawn = Parameters<Instances['spawn']>[0];
 
 const between = (low: number, high: number): number => low + (high - low) * Math.random();
 const times = <T>(count: number, make: (index: number) => T): T[] => Array.from({ length: count }, (_, i) => make(i));
@@ -45,7 +44,7 @@ function ground(): PrimitiveDescription {
 export async function createClearing(gpu: Gpu): Promise<{ props: Instances[]; colliders: ParticleCollider[] }> {
   async function scatter(
     mesh: PrimitiveDescription,
-    spawns: Spawn[],
+    spawns: SpawnOptions[],
     material: MaterialOptions = {},
   ): Promise<Instances> {
     const { positions, indices, colors = new Float32Array(positions.length).fill(1) } = mesh;
@@ -60,13 +59,19 @@ export async function createClearing(gpu: Gpu): Promise<{ props: Instances[]; co
     for (const spawn of spawns) instances.spawn(spawn);
     return instances;
   }
-  const rock = (position: number[], radius: number): Spawn => ({
+  const rock = (position: number[], radius: number): SpawnOptions => ({
     position,
     scale: [radius, radius * between(0.8, 1), radius * between(1, 1.2)],
     rotation: leaning(between(0, 7), between(0, 1)),
     tint: shade([0.17, 0.165, 0.16]),
   });
-  const log = (position: number[], rotation: number[], radius: number, length: number, color: number[]): Spawn => ({
+  const log = (
+    position: number[],
+    rotation: number[],
+    radius: number,
+    length: number,
+    color: number[],
+  ): SpawnOptions => ({
     position,
     rotation,
     scale: [radius, length, radius],
@@ -92,7 +97,7 @@ export async function createClearing(gpu: Gpu): Promise<{ props: Instances[]; co
     log(around(angle, radius, 0.5), leaning(0, 0), 0.035 * height, 1.6, [0.12, 0.07, 0.04]),
   );
   const boughs = pines.flatMap(({ angle, radius, height }) =>
-    times(4, (tier): Spawn => {
+    times(4, (tier): SpawnOptions => {
       const spread = height * (0.28 - 0.055 * tier);
       const position = around(angle, radius, height * (0.36 + 0.18 * tier));
       return {
@@ -104,7 +109,7 @@ export async function createClearing(gpu: Gpu): Promise<{ props: Instances[]; co
     }),
   );
   const grass = times(240, () => [between(0, 7), between(2.3, 7)]).flatMap(([angle, radius]) =>
-    times(4, (blade): Spawn => {
+    times(4, (blade): SpawnOptions => {
       const scale = [0.018, between(0.15, 0.38), 0.018];
       const position = around(angle + 0.012 * blade, radius + between(0, 0.08), 0.06);
       return { position, scale, rotation: leaning(between(0, 7), 0.3), tint: shade([0.1, 0.2, 0.05]) };

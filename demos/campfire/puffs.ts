@@ -27,7 +27,7 @@ export function drawPuffs(): SpriteImage {
       const billow = 0.55 * octave(2.2) + 0.3 * octave(4.7) + 0.15 * octave(9.5);
       const inside = Math.max(0, 1 - u * u - v * v);
       data[4 * (y * width + x) + 3] =
-        255 * mix(0, 1, Math.min(1, Math.max(0, 2.1 * inside * billow - 0.1 - 0.4 * time)));
+        255 * mix(0, 1, Math.min(1, Math.max(0, 3 * inside * billow ** 1.6 - 0.1 - 0.35 * time)));
     }
   }
   return { width, height, data };

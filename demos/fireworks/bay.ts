@@ -38,8 +38,8 @@ const sky: Ring = (angle, up) => {
   const dusk = Math.exp(-14 * elevation) * (0.6 + 0.4 * Math.cos(angle + 0.5));
   const haze = Math.exp(-4 * elevation);
   const color = [
-    0.002 + 0.008 * haze + 0.16 * dusk,
-    0.003 + 0.011 * haze + 0.045 * dusk,
+    0.002 + 0.008 * haze + 0.24 * dusk,
+    0.003 + 0.011 * haze + 0.07 * dusk,
     0.011 + 0.045 * haze + 0.02 * dusk,
   ];
   return { position: around(angle, 700 * Math.cos(elevation), 700 * Math.sin(elevation) - 2), color };
@@ -76,7 +76,12 @@ export async function createBay(gpu: Gpu, reflectionScale: number): Promise<Draw
     return { position: around(angle, 326, height), color: [shine, between(0.35, 0.6) * shine, 0.15 * shine, 1] };
   });
   const points = [...stars, ...lamps];
-  const lights = await Billboards.create(gpu, { label: 'Stars and lamps', capacity: points.length, blend: 'additive' });
+  const lights = await Billboards.create(gpu, {
+    label: 'Stars and lamps',
+    capacity: points.length,
+    blend: 'additive',
+    minPixels: 3,
+  });
   lights.set({
     positions: points.flatMap(({ position }) => position),
     colors: points.flatMap(({ color }) => color),

@@ -11,9 +11,9 @@ runDemo(async (demo) => {
   renderer.ambient = { sky: [0.004, 0.005, 0.016], ground: [0, 0, 0] };
   renderer.post.bloom = 0.14;
   renderer.post.toneMapping = 'aces';
-  camera.lookAt([0, 5, 112], [0, 27, 0]);
-  camera.fovY = 0.85;
-  stage.controls = new OrbitControls(camera, demo.canvas, { minElevation: -0.21, maxDistance: 120 });
+  camera.lookAt([0, 3, 96], [0, 14, 0]);
+  camera[innerWidth < innerHeight ? 'fovX' : 'fovY'] = 1;
+  stage.controls = new OrbitControls(camera, demo.canvas, { minElevation: -0.125, maxDistance: 105 });
 
   const [bay, peony, willow, ring] = await Promise.all([
     createBay(gpu, demo.scaled(1, 0.5)),
@@ -25,7 +25,7 @@ runDemo(async (demo) => {
   await Promise.all([...bay, ...shells.flatMap(({ emitters }) => emitters)].map((system) => stage.add(system)));
 
   const show = {
-    rate: 2.4,
+    rate: 2.8,
     finale: () => shells.forEach(({ rockets }) => rockets.burst(5)),
   };
   const pace = (): void => [0.62, 0.2, 0.18].forEach((share, i) => (shells[i].rockets.rate = share * show.rate));

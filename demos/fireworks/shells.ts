@@ -4,37 +4,37 @@ import { Particles, type Gpu, type ParticlesOptions } from 'kinegraph';
 const GOLD = [1, 0.45, 0.12];
 const PALETTE = {
   oneOf: [
-    [1, 0.05, 0.1],
-    [0.08, 0.35, 1],
-    [0.15, 1, 0.3],
-    [0.75, 0.1, 1],
+    [1, 0.02, 0.04],
+    [0.04, 0.2, 1],
+    [0.06, 0.7, 0.12],
+    [0.6, 0.04, 0.9],
     [1, 0.3, 0.04],
-    [0.05, 0.8, 0.9],
+    [0.02, 0.55, 0.7],
   ],
 };
 
-/** White-hot, then its own colour, then out. */
+/** It flares up, burns and goes out. */
 const BURN = [
-  { at: 0, value: [9, 9, 9] },
-  { at: 0.15, value: [14, 14, 14] },
-  { at: 0.7, value: [9, 9, 9] },
+  { at: 0, value: [3, 3, 3] },
+  { at: 0.15, value: [9, 9, 9] },
+  { at: 0.7, value: [7, 7, 7] },
   { at: 1, value: [2, 2, 2, 0] },
 ];
 
 const STARS: Record<'peony' | 'willow' | 'ring', ParticlesOptions> = {
   peony: {
     color: PALETTE,
-    speed: { min: 24, max: 27 },
+    speed: { min: 28, max: 32 },
     drag: 1.7,
     lifetime: { min: 1.5, max: 2.1 },
     trail: { seconds: 0.55, segments: 4, width: [0.6, 0.2] },
   },
   willow: {
     color: GOLD,
-    speed: { min: 14, max: 30 },
+    speed: { min: 20, max: 36 },
     drag: 1.9,
     lifetime: { min: 2.6, max: 3.8 },
-    size: 0.55,
+    size: 0.45,
     gravity: [0, -6, 0],
     trail: {
       seconds: 2,
@@ -66,13 +66,20 @@ export interface Shell {
 
 export async function createShell(gpu: Gpu, kind: Kind, starCount: number, seed: number): Promise<Shell> {
   const create = (part: string, options: ParticlesOptions): Promise<Particles> =>
-    Particles.create(gpu, { label: `${kind} ${part}`, blend: 'additive', seed, wind: [0.6, 0, 0], ...options });
+    Particles.create(gpu, {
+      label: `${kind} ${part}`,
+      blend: 'additive',
+      minPixels: 3,
+      seed,
+      wind: [0.6, 0, 0],
+      ...options,
+    });
   const { color } = STARS[kind];
 
   const rockets = await create('rockets', {
     capacity: 32,
-    shape: { type: 'box', size: [84, 0, 16] },
-    velocity: { min: [-4, 31, -2], max: [4, 44, 2] },
+    shape: { type: 'box', size: [100, 0, 20] },
+    velocity: { min: [-4, 31, -2], max: [4, 39, 2] },
     lifetime: { min: 1.7, max: 2.2 },
     drag: 0.3,
     size: 0.6,
@@ -89,7 +96,7 @@ export async function createShell(gpu: Gpu, kind: Kind, starCount: number, seed:
     trigger: { ...burst, count: starCount },
     inheritVelocity: 0.2,
     gravity: [0, -4, 0],
-    size: 0.75,
+    size: 0.6,
     colorOverLife: BURN,
     ...STARS[kind],
   });
@@ -98,10 +105,10 @@ export async function createShell(gpu: Gpu, kind: Kind, starCount: number, seed:
     trigger: burst,
     lifetime: 1.5,
     gravity: [0, 0, 0],
-    size: 52,
+    size: 64,
     color,
     colorOverLife: [
-      { at: 0, value: [0.9, 0.9, 0.9] },
+      { at: 0, value: [0.5, 0.5, 0.5] },
       { at: 0.12, value: [0.12, 0.12, 0.12] },
       { at: 1, value: [0, 0, 0] },
     ],

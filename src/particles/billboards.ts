@@ -4,6 +4,7 @@ import { checkPositions } from '../geometry/mesh.js';
 import type { Gpu } from '../gpu/gpu.js';
 import type { Drawable, Painter, RenderSetup } from '../render/drawable.js';
 import { ITEM_LIST_KEYS, ItemSprites, type ItemListOptions } from './drawing/item-sprites.js';
+import { ItemWriter } from './drawing/item-writer.js';
 import { ORIENTATION_KEYS, type FacingOptions } from './drawing/orientation.js';
 import {
   FLIP_BOOK_KEYS,
@@ -12,7 +13,7 @@ import {
   type FlipBookOptions,
   type SpriteStyleOptions,
 } from './drawing/style.js';
-import { ORIGIN, packMember, WHITE } from './values.js';
+import { checkCreation, ORIGIN, WHITE } from './values.js';
 
 /** Describes `Billboards`. */
 export interface BillboardsOptions extends ItemListOptions, SpriteStyleOptions, FacingOptions {
@@ -47,9 +48,10 @@ export class Billboards implements Drawable {
   /** Makes an empty set. */
   static async create(gpu: Gpu, options: BillboardsOptions = {}): Promise<Billboards> {
     const keys = [...ITEM_LIST_KEYS, ...STYLE_KEYS, ...ORIENTATION_KEYS, 'facing', 'flipBook'] as const;
-    const { label = 'Billboards', flipBook = {} } = checkKeys('Billboards.create', options, keys);
-    const style = await resolveStyle(`${label} `, options, checkKeys(`${label} flipBook`, flipBook, FLIP_BOOK_KEYS));
-    return new Billboards(await ItemSprites.create(gpu, label, structs.Billboard, style, options));
+    const own = checkCreation('Billboards.create', gpu, options, keys);
+    const { label = 'Billboards', flipBook = {} } = own;
+    const style = await resolveStyle(`${label} `, own, checkKeys(`${label} flipBook`, flipBook, FLIP_BOOK_KEYS));
+    return new Billboards(await ItemSprites.create(gpu, label, structs.Billboard, style, own));
   }
 
   /** Replaces all of them. */
@@ -59,14 +61,15 @@ export class Billboards implements Drawable {
     const { positions, sizes = 1, colors = WHITE, angles = 0, frames = 0, velocities = ORIGIN } = items;
     checkPositions(`${label} positions`, positions);
     const count = positions.length / 3;
-    this.#sprites.set(count, (data) => {
-      packMember(`${label} positions`, positions, { data, count, member: 'position', width: 3 });
-      packMember(`${label} sizes`, sizes, { data, count, member: 'size', width: 1 }, { min: 0 });
-      packMember(`${label} colors`, colors, { data, count, member: 'color', width: 4 }, { min: 0 });
-      packMember(`${label} angles`, angles, { data, count, member: 'angle', width: 1 });
-      packMember(`${label} frames`, frames, { data, count, member: 'frame', width: 1 });
-      packMember(`${label} velocities`, velocities, { data, count, member: 'velocity', width: 3 });
-    });
+    this.#sprites.set(count, (data) =>
+      new ItemWriter(`${label} `, data, 0, count)
+        .write('positions', positions, 'position', 3)
+        .write('sizes', sizes, 'size', 1, { min: 0 })
+        .write('angles', angles, 'angle', 1)
+        .write('frames', frames, 'frame', 1)
+        .write('velocities', velocities, 'velocity', 3)
+        .writeColors(colors),
+    );
   }
 
   /** Called by a `Renderer` or a `Stage` that it is added to. */

@@ -23,7 +23,7 @@ import {
 } from './simulation/read-back.js';
 import { REST, type Pose, type Schedule } from './simulation/schedule.js';
 import { Simulation } from './simulation/simulation.js';
-import { checkUnit } from './values.js';
+import { checkCreation, checkUnit, copyOptions } from './values.js';
 
 /** Describes an emitter. */
 export interface ParticlesOptions extends Omit<ParticleSimulationOptions, 'trail'>, ParticleDrawingOptions {}
@@ -40,14 +40,18 @@ export interface BurstOptions {
 }
 
 const CHANGEABLE_KEYS = [...MOTION_KEYS, ...LOOK_KEYS, ...ORIENTATION_KEYS] as const;
+const OPTION_KEYS = [...FIXED_KEYS, ...CHANGEABLE_KEYS, ...STYLE_KEYS, 'facing', 'flipBook'] as const;
 
-/** `pose`, with checked copies of the parts that are given. They are frozen, since users can reach them. */
-function checkPose(name: string, { position, rotation }: BurstOptions, pose: Pose): Pose {
-  return {
-    position:
-      position === undefined ? pose.position : Object.freeze(Array.from(checkVector(`${name} position`, position, 3))),
-    rotation: rotation === undefined ? pose.rotation : Object.freeze(checkUnit(`${name} rotation`, rotation, 4)),
-  };
+// These are frozen, since users can reach them.
+const checkPosition = (name: string, position: ArrayLike<number>): readonly number[] =>
+  Object.freeze(Array.from(checkVector(`${name} position`, position, 3)));
+const checkRotation = (name: string, rotation: ArrayLike<number>): readonly number[] =>
+  Object.freeze(checkUnit(`${name} rotation`, rotation, 4));
+
+/** What is left out is taken from `base`. */
+function checkPose(name: string, options: BurstOptions, base: Pose): Pose {
+  const { position = base.position, rotation = base.rotation } = options;
+  return { position: checkPosition(name, position), rotation: checkRotation(name, rotation) };
 }
 
 /** An emitter and its particles, which are born, moved, sorted and drawn on the GPU. */
@@ -61,23 +65,28 @@ export class Particles implements Drawable {
     this.#gpu = gpu;
     this.#simulation = simulation;
     this.#sprites = sprites;
-    this.#options = { ...options };
+    this.#options = options;
   }
 
   /** Makes an emitter with no live particles. */
   static async create(gpu: Gpu, options: ParticlesOptions = {}): Promise<Particles> {
-    checkKeys('Particles.create', options, [...FIXED_KEYS, ...CHANGEABLE_KEYS, ...STYLE_KEYS, 'facing', 'flipBook']);
-    const { label = 'Particles', rate = 0 } = options;
+    const own = checkCreation('Particles.create', gpu, options, OPTION_KEYS);
+    const { label = 'Particles', rate = 0 } = own;
     checkNumber(`${label} rate`, rate, { min: 0 });
-    const pose = checkPose(label, options, REST);
-    const simulation = await Simulation.create(gpu, label, options, pose);
+    const pose = checkPose(label, own, REST);
+    const simulation = await Simulation.create(gpu, label, own, pose);
     simulation.schedule.rate = rate;
     try {
-      return new Particles(gpu, simulation, await ParticleSprites.create(gpu, simulation, options), options);
+      return new Particles(gpu, simulation, await ParticleSprites.create(gpu, simulation, own), own);
     } catch (error) {
       simulation.destroy();
       throw error;
     }
+  }
+
+  /** Whether `destroy()` was called. Systems that read its events stop doing so. */
+  get destroyed(): boolean {
+    return this.#simulation.destroyed;
   }
 
   /** The most particles alive at once. */
@@ -100,7 +109,7 @@ export class Particles implements Drawable {
   }
 
   set position(position: ArrayLike<number>) {
-    this.#schedule.pose = checkPose(this.#simulation.label, { position }, this.#schedule.pose);
+    this.#schedule.pose = { ...this.#schedule.pose, position: checkPosition(this.#simulation.label, position) };
   }
 
   /** The emitter's, as an xyzw quaternion. Assign a new one: it turns there during the next advance. */
@@ -109,7 +118,7 @@ export class Particles implements Drawable {
   }
 
   set rotation(rotation: ArrayLike<number>) {
-    this.#schedule.pose = checkPose(this.#simulation.label, { rotation }, this.#schedule.pose);
+    this.#schedule.pose = { ...this.#schedule.pose, rotation: checkRotation(this.#simulation.label, rotation) };
   }
 
   /** Sets `position`, with no births on the way there. */
@@ -123,7 +132,8 @@ export class Particles implements Drawable {
    * a surface or WGSL that the emitter was not created with.
    */
   set(changes: ParticleChanges): void {
-    const options = { ...this.#options, ...checkKeys(`${this.#simulation.label}.set`, changes, CHANGEABLE_KEYS) };
+    checkKeys(`${this.#simulation.label}.set`, changes, CHANGEABLE_KEYS);
+    const options = { ...this.#options, ...copyOptions(changes) };
     const look = this.#sprites.packLook(options);
     this.#simulation.set(options);
     this.#sprites.setLook(look);
@@ -178,7 +188,7 @@ export class Particles implements Drawable {
   }
 
   get #schedule(): Schedule {
-    checkAlive(this.#simulation.label, this.#simulation.destroyed);
+    checkAlive(this.#simulation.label, this.destroyed);
     return this.#simulation.schedule;
   }
 }

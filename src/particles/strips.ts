@@ -4,8 +4,9 @@ import { checkPositions } from '../geometry/mesh.js';
 import type { Gpu } from '../gpu/gpu.js';
 import type { Drawable, Painter, RenderSetup } from '../render/drawable.js';
 import { ITEM_LIST_KEYS, ItemSprites, type ItemListOptions } from './drawing/item-sprites.js';
+import { ItemWriter } from './drawing/item-writer.js';
 import { resolveStyle, STYLE_KEYS, type SpriteStyleOptions } from './drawing/style.js';
-import { packMember, WHITE } from './values.js';
+import { checkCreation, WHITE } from './values.js';
 
 /** Describes `Strips`. */
 export interface StripsOptions extends ItemListOptions, SpriteStyleOptions {}
@@ -41,9 +42,10 @@ export class Strips implements Drawable {
 
   /** Makes an empty set. */
   static async create(gpu: Gpu, options: StripsOptions = {}): Promise<Strips> {
-    const { label = 'Strips' } = checkKeys('Strips.create', options, [...ITEM_LIST_KEYS, ...STYLE_KEYS]);
-    const style = await resolveStyle(`${label} `, options, 'strip');
-    return new Strips(await ItemSprites.create(gpu, label, structs.StripPoint, style, options));
+    const own = checkCreation('Strips.create', gpu, options, [...ITEM_LIST_KEYS, ...STYLE_KEYS]);
+    const { label = 'Strips' } = own;
+    const style = await resolveStyle(`${label} `, own, 'strip');
+    return new Strips(await ItemSprites.create(gpu, label, structs.StripPoint, style, own));
   }
 
   /** Replaces all the lines. */
@@ -61,10 +63,10 @@ export class Strips implements Drawable {
     this.#sprites.set(total, (data) => {
       let first = 0;
       for (const [index, { positions, widths = 0.1, colors = WHITE }] of lines.entries()) {
-        const points = { data, first, count: positions.length / 3 };
-        packMember(`${name}[${index}].positions`, positions, { ...points, member: 'position', width: 3 });
-        packMember(`${name}[${index}].widths`, widths, { ...points, member: 'width', width: 1 }, { min: 0 });
-        packMember(`${name}[${index}].colors`, colors, { ...points, member: 'color', width: 4 }, { min: 0 });
+        new ItemWriter(`${name}[${index}].`, data, first, positions.length / 3)
+          .write('positions', positions, 'position', 3)
+          .write('widths', widths, 'width', 1, { min: 0 })
+          .writeColors(colors);
         for (const along of sharesOfLength(positions)) data.set('along', along, first).set('line', index, first++);
       }
     });

@@ -1,6 +1,6 @@
 // The kinds of value that options are made of, and their checks.
 import { checkChoice, checkKeys, checkNumber, checkVector, invalidOption, type Bounds } from '../check.js';
-import type { StructData } from '../gpu/struct-data.js';
+import type { Gpu } from '../gpu/gpu.js';
 
 /** One value for all particles, or bounds between which each particle draws its own, uniformly. */
 export type RandomRange<T> = T | { min: T; max: T };
@@ -61,23 +61,27 @@ export function checkColor(name: string, color: ArrayLike<number>): number[] {
   return [red, green, blue, checkNumber(`${name}[3]`, alpha, { max: 1 })];
 }
 
-/** Checks a member of `count` structs, given once for all or in a flat list for each, and writes it from `first` on. */
-export function packMember(
+/** Options that are known by their identity, or are large and copied by what uses them. */
+const SHARED_KEYS = ['source', 'surface', 'texture'];
+
+/** A copy that is safe from the caller's later changes to their own arrays and objects. */
+export function copyOptions<T>(options: T): T {
+  if (Array.isArray(options)) return options.map(copyOptions) as T;
+  if (ArrayBuffer.isView(options)) return Array.from(options as unknown as Float32Array) as T;
+  if (isPlain(options)) return options;
+  const entries = Object.entries(options as object);
+  return Object.fromEntries(
+    entries.map(([key, value]) => [key, SHARED_KEYS.includes(key) ? value : copyOptions(value)]),
+  ) as T;
+}
+
+/** Checks the first argument of a `create` and the keys of its options, and gives a copy of those. */
+export function checkCreation<T extends object>(
   name: string,
-  values: number | ArrayLike<number>,
-  {
-    data,
-    member,
-    width,
-    first = 0,
-    count,
-  }: { data: StructData; member: string; width: number; first?: number; count: number },
-  bounds?: Bounds,
-): void {
-  const list = typeof values === 'number' ? [values] : values;
-  const shared = list?.length === width;
-  checkVector(name, list, shared ? width : count * width, bounds);
-  for (let item = 0, word = data.word(member, first); item < count; item++, word += data.stride) {
-    for (let i = 0; i < width; i++) data.f32[word + i] = list[shared ? i : item * width + i];
-  }
+  gpu: Gpu,
+  options: T,
+  keys: readonly (keyof T & string)[],
+): T {
+  if (typeof gpu?.own !== 'function') throw invalidOption(`The first argument of ${name}`, gpu, 'a Gpu');
+  return copyOptions(checkKeys(name, options, keys));
 }

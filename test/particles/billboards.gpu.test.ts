@@ -126,7 +126,7 @@ test('a strip is mitred at a corner, and separate lines are not joined', async (
     { positions: [-3, 0, 0, 0, 0, 0, 0, 3, 0], widths: 1 },
     { positions: [] },
     { positions: [2, 2, 0] },
-    { positions: [-2, -2, 0, 3, -2, 0], widths: [0.2, 1.4] },
+    { positions: [-2, -2, 0, 3, -2, 0], widths: [0.4, 1.4] },
   ]);
   const flat = (...corners: number[][]) => corners.map(([x, y]) => [x, y, 0]);
   const distant = cameraAt([0, 0, 400]);
@@ -134,7 +134,7 @@ test('a strip is mitred at a corner, and separate lines are not joined', async (
   await expectQuads(strips, distant, [
     flat([-3, -0.5], [0.5, -0.5], [-0.5, 0.5], [-3, 0.5]),
     flat([0.5, -0.5], [0.5, 3], [-0.5, 3], [-0.5, 0.5]),
-    flat([-2, -2.1], [3, -2.7], [3, -1.3], [-2, -1.9]),
+    flat([-2, -2.2], [3, -2.7], [3, -1.3], [-2, -1.8]),
   ]);
 });
 
@@ -185,4 +185,20 @@ test("billboards can come from a pass of the user's, more of them than one insta
   };
   const quads = [-2.1, 0, 2.1].map((x) => quad([x, 0, 0], [0.65, 0, 0], [0, 0.65, 0]));
   await expectQuads(keep(await Billboards.create(gpu, { ...SOLID, source })), cameraAt([0, 0, 4]), quads);
+});
+
+test('what is thinner than minPixels keeps its light, wherever it falls between the pixels', async () => {
+  const billboards = keep(await Billboards.create(gpu, { ...SOLID, minPixels: 2 }));
+  const strips = keep(await Strips.create(gpu, SOLID));
+  const scene = await studio(billboards, strips);
+  for (const y of [0, 0.04, 0.09]) {
+    // A metre is 8 pixels.
+    billboards.set({ positions: [0, y, 0], sizes: 0.05, colors: [1, 0, 0] });
+    strips.set([{ positions: [-1, y, 0, 1, y, 0], widths: 0.01, colors: [0, 1, 0] }]);
+    const { pixel } = await scene.shoot();
+    const total = Array.from({ length: SIDE * SIDE }, (_, i) => pixel(i % SIDE, Math.floor(i / SIDE))).reduce((a, b) =>
+      vec3n.add(a, b),
+    );
+    expectNear(total, [0.4 * 0.4, 16 * 0.08, 0], 5e-3);
+  }
 });

@@ -82,7 +82,8 @@ test('a spring far too stiff for the time step keeps its energy, even over a lon
   run(particles, 0.5, 30);
   run(particles, 60);
   const [{ position, velocity }] = await read(particles);
-  expectNear([position[0] ** 2 + velocity[0] ** 2 / 1e5], [0.9], 0.15);
+  // At a radian a substep, the energy swings between 1 and 4/3.
+  expectNear([position[0] ** 2 + velocity[0] ** 2 / 1e5], [7 / 6], 0.18);
 });
 
 test('curl noise has about its strength and no divergence', async () => {
@@ -100,7 +101,7 @@ test('curl noise has about its strength and no divergence', async () => {
   }
   const [x, y, z] = slopes;
   expect(mean(x.map((slope, i) => Math.abs(slope + y[i] + z[i])))).toBeLessThan(0.02 * mean(x.map(Math.abs)));
-  expectNear([mean((await field(NONE)).map((value) => vec3n.length(value)))], [1], 0.4);
+  expectNear([mean((await field(NONE)).map((value) => vec3n.length(value)))], [1], 0.1);
 });
 
 test("an error in a user's force names their line", async () => {

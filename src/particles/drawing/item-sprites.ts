@@ -12,7 +12,7 @@ import type { Painter, RenderSetup } from '../../render/drawable.js';
 import { facingConstant, packOrientation, type FacingOptions } from './orientation.js';
 import { prepareSprites } from './painter.js';
 import { checkSpriteCount, createStyleResources, type SpriteSource, type StyleResources } from './source.js';
-import type { Style } from './style.js';
+import { kernelConstants, type Style } from './style.js';
 
 /** Items that passes of your own make, so that they never visit the CPU. */
 export interface ItemSource {
@@ -101,12 +101,11 @@ export class ItemSprites {
   }
 
   #compile(): Promise<GPUComputePipeline> {
-    const { strip, sorted } = this.#style;
     return this.#gpu.computePipeline({
       label: 'item sprites',
       shader,
-      entryPoint: strip ? 'strips' : 'quads',
-      constants: strip ? { SORTED: sorted } : { SORTED: sorted, FACING: this.#facing },
+      entryPoint: this.#style.strip ? 'strips' : 'quads',
+      constants: kernelConstants(this.#style, this.#facing),
     });
   }
 

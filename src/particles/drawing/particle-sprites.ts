@@ -13,7 +13,14 @@ import { facingConstant, type FacingOptions } from './orientation.js';
 import { prepareSprites } from './painter.js';
 import { prepareSeenPlanes } from './seen-planes.js';
 import { checkSpriteCount, createStyleResources, type SpriteSource, type StyleResources } from './source.js';
-import { FLIP_BOOK_KEYS, resolveStyle, STYLE_KEYS, type SpriteStyleOptions, type Style } from './style.js';
+import {
+  FLIP_BOOK_KEYS,
+  kernelConstants,
+  resolveStyle,
+  STYLE_KEYS,
+  type SpriteStyleOptions,
+  type Style,
+} from './style.js';
 
 /** All that the drawing of particles depends on. */
 export interface ParticleDrawingOptions
@@ -97,12 +104,12 @@ export class ParticleSprites {
   /** One kernel for each layer. */
   #compile(): Promise<GPUComputePipeline[]> {
     return Promise.all(
-      this.#layers.map(({ style: { strip, sorted } }) =>
+      this.#layers.map(({ style }) =>
         this.#gpu.computePipeline({
           label: 'particle sprites',
           shader,
-          entryPoint: strip ? 'tails' : 'heads',
-          constants: strip ? { SORTED: sorted } : { SORTED: sorted, FACING: this.#facing },
+          entryPoint: style.strip ? 'tails' : 'heads',
+          constants: kernelConstants(style, this.#facing),
         }),
       ),
     );

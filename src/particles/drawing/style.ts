@@ -31,9 +31,11 @@ export interface SpriteStyleOptions {
   softness?: number;
   /** Whether the colour is an albedo that the scene's lights and shadows fall on, and not a radiance. Default: false. */
   lit?: boolean;
+  /** What would be narrower is drawn this wide and fainter, so that it does not flicker. Default: 0; for strips, 2. */
+  minPixels?: number;
 }
 
-export const STYLE_KEYS = ['blend', 'sorted', 'texture', 'mask', 'softness', 'lit'] as const;
+export const STYLE_KEYS = ['blend', 'sorted', 'texture', 'mask', 'softness', 'lit', 'minPixels'] as const;
 export const FLIP_BOOK_KEYS = ['columns', 'rows', 'frames', 'blend'] as const;
 
 const MAX_FRAMES = 1024;
@@ -48,6 +50,7 @@ export interface Style {
   readonly strip: boolean;
   readonly soft: boolean;
   readonly lit: boolean;
+  readonly minPixels: number;
 }
 
 /** Checks a flip-book, whose keys the caller has checked, and gives its columns, rows and frames. */
@@ -70,6 +73,7 @@ export async function resolveStyle(
   const strip = book === 'strip';
   const [columns, rows, frames] = flipBookSize(`${prefix}flipBook`, strip ? {} : book);
   checkChoice(`${prefix}mask`, mask, ['soft', 'disc', 'square']);
+  const minPixels = checkNumber(`${prefix}minPixels`, options.minPixels ?? (strip ? 2 : 0), { min: 0 });
   const data = new StructData(structs.Style)
     .set('grid', [columns, rows])
     .set('frames', frames)
@@ -80,5 +84,11 @@ export async function resolveStyle(
     .set('additive', additive)
     .set('lit', checkChoice(`${prefix}lit`, lit, [true, false]));
   const image = texture === undefined ? undefined : await decodeImage(`${prefix}texture`, texture);
-  return { data, image, frames, flipBook: columns * rows > 1, sorted, strip, soft: softness > 0, lit };
+  if (image) data.set('inset', [Math.min(columns / image.width, 1) / 2, Math.min(rows / image.height, 1) / 2]);
+  return { data, image, frames, flipBook: columns * rows > 1, sorted, strip, soft: softness > 0, lit, minPixels };
+}
+
+/** The overrides of a kernel that makes sprites in this style. */
+export function kernelConstants({ strip, sorted, minPixels }: Style, facing: number): Record<string, number | boolean> {
+  return { SORTED: sorted, MIN_PIXELS: minPixels, ...(!strip && { FACING: facing }) };
 }

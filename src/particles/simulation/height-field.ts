@@ -8,6 +8,8 @@ import { ORIGIN } from '../values.js';
 
 /** A system that has a height field on the GPU, as `Water` does. */
 export interface HeightFieldSource {
+  /** Once this is true, nothing collides with it. */
+  readonly destroyed?: boolean;
   /** `heights` has a texel for each point, with the height in its first channel. The rest is as in `HeightGrid`. */
   addPasses(graph: FrameGraph): { heights: TextureHandle; spacing: number; position: ArrayLike<number>; yaw: number };
 }

@@ -41,8 +41,8 @@ export interface ParticleHandles {
 
 /** Makes a sub-emitter: particles are born at the events of another emitter. */
 export interface ParticleTrigger {
-  /** The other emitter. */
-  source: { addPasses(graph: FrameGraph): ParticleHandles };
+  /** The other emitter. Once it is destroyed it gives no more births. */
+  source: { readonly destroyed?: boolean; addPasses(graph: FrameGraph): ParticleHandles };
   /** At an impact, the shape's +Y is turned to the surface's normal. Default: `'death'`. */
   on?: 'death' | 'impact';
   /** Births for each event, at most 65,535. Default: 1. */

@@ -183,9 +183,9 @@ export class Schedule {
     return serial;
   }
 
-  /** How many of a run's first births are over by now. Leaving them out bounds the work after a long pause. */
+  /** How many of a run's first births by rate are over by now. Leaving them out bounds the work after a long pause. */
   #expired({ time, interval, count }: Run): number {
     const overdue = this.#seconds - time - Math.max(this.#sizes.lifetime[1], ORDINARY_FRAME);
-    return overdue > 0 ? Math.min(count, Math.ceil(overdue / interval)) : 0;
+    return overdue > 0 && interval > 0 ? Math.min(count, Math.ceil(overdue / interval)) : 0;
   }
 }

@@ -7,7 +7,7 @@ import type { FrameGraph } from '../../graph/frame-graph.js';
 import type { BufferHandle, TextureHandle } from '../../graph/handles.js';
 import { prepareHeightField, type HeightFieldSource } from './height-field.js';
 import type { ParticleTrigger, ParticleSimulationOptions } from './options.js';
-import { createBuffers, createPipelines, createSeenPlanes, type Buffers, type Pipelines } from './resources.js';
+import { createBuffers, createPipelines, createSeenPlanes, type Buffers } from './resources.js';
 import { Schedule, type Pose } from './schedule.js';
 import { resolveSettings, resolveSizes, unpreparedOption, type Settings, type Sizes } from './settings.js';
 import { StepPasses, type StateHandles } from './step-passes.js';
@@ -21,6 +21,8 @@ interface Resources {
 }
 
 const FIELD_MEMBERS = [0, 1].map((index) => ['center', 'spacing', 'yaw'].map((member) => `fields.${index}.${member}`));
+
+const OUT_OF_REACH = { position: [0, -1e30, 0], spacing: 1, yaw: 0 };
 
 /** An emitter's state on the GPU, and the passes that move it on. It knows nothing of drawing. */
 export class Simulation {
@@ -52,7 +54,7 @@ export class Simulation {
     const first = simulation.#first;
     const fields = first.fields.map((field) => prepareHeightField(`${label} height field`, field));
     simulation.#owned = await gpu.own(label, async (allocator) => {
-      const pipelines: Pipelines = await createPipelines(gpu, label, sizes, first, options.trigger !== undefined);
+      const pipelines = await createPipelines(gpu, label, sizes, first, options.trigger !== undefined);
       const buffers = createBuffers(allocator, label, sizes, simulation.#settings);
       return {
         buffers,
@@ -105,7 +107,7 @@ export class Simulation {
     const state = (this.#handles = passes.importState(graph));
     this.#frame = graph.frameToken;
 
-    const triggers = this.#trigger?.addPasses(graph).events;
+    const triggers = this.#trigger?.destroyed ? undefined : this.#trigger?.addPasses(graph).events;
     if (!this.schedule.due && !triggers) {
       passes.addIdle(graph, state);
       return state;
@@ -138,7 +140,10 @@ export class Simulation {
     const planes = this.#importSeenPlanes(graph);
     const textures = [planes, planes, planes];
     for (let index = 0; index < this.#settings.fields.length; index++) {
-      const { heights, position, spacing, yaw } = this.#owned.current.fields[index].addPasses(graph);
+      const field = this.#owned.current.fields[index];
+      const { heights, position, spacing, yaw } = field.destroyed
+        ? { ...OUT_OF_REACH, heights: planes }
+        : field.addPasses(graph);
       const [center, cell, turn] = FIELD_MEMBERS[index];
       this.#step
         .set(center, position)

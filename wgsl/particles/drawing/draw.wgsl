@@ -25,6 +25,8 @@ const MASK_SQUARE = 2u;
 struct Style {
   // Columns and rows of the flip-book.
   grid: vec2f,
+  // Half a texel over a frame's size, which keeps the filter out of the neighbouring frames.
+  inset: vec2f,
   frames: f32,
   blends_frames: f32,
   // Counted from 1. 0 is none.
@@ -105,14 +107,16 @@ fn sample_image(image: u32, uv: vec2f, slopes: mat2x2f) -> vec4f {
 fn sample_frame(style: Style, frame: f32, uv: vec2f, slopes: mat2x2f) -> vec4f {
   let nth = u32(frame) % u32(style.frames);
   let cell = vec2f(vec2u(nth % u32(style.grid.x), nth / u32(style.grid.x)));
-  return sample_image(style.image, (cell + uv) / style.grid, mat2x2f(slopes[0] / style.grid, slopes[1] / style.grid));
+  let inside = clamp(uv, style.inset, 1.0 - style.inset);
+  return sample_image(style.image, (cell + inside) / style.grid, mat2x2f(slopes[0] / style.grid, slopes[1] / style.grid));
 }
 
 fn sample_style(style: Style, phase: f32, uv: vec2f, slopes: mat2x2f) -> vec4f {
   if !FLIP_BOOKS {
     return sample_image(style.image, uv, slopes);
   }
-  let frame = phase * style.frames;
+  // The nudge keeps rounding in the interpolator from mixing two frames at the moment that one begins.
+  let frame = phase * style.frames + 1e-3;
   return mix(sample_frame(style, frame, uv, slopes), sample_frame(style, frame + 1.0, uv, slopes), fract(frame) * style.blends_frames);
 }
 

@@ -3,7 +3,7 @@ import package::math::constants::{TAU};
 import package::math::direction::{basis_around, normalize_or};
 import package::particles::circle::{unit_circle};
 import package::particles::drawing::sprite::{Sprite, pack_sprite};
-import package::render::view::{view};
+import package::render::view::{view, view_depth};
 
 const FACING_SCREEN = 0u;
 const FACING_EYE = 1u;
@@ -11,6 +11,7 @@ const FACING_AXIS = 2u;
 const FACING_VELOCITY = 3u;
 
 override FACING = 0u;
+override MIN_PIXELS = 0.0;
 
 // Unit vectors whose cross product is shorter than this count as parallel: what is left of it is rounding.
 const PARALLEL = 1e-5;
@@ -25,6 +26,21 @@ struct Orientation {
   pivot: vec2f,
   // Seconds of travel.
   stretch: f32,
+}
+
+// A length, raised to what covers MIN_PIXELS at a position. What is thinner would break up between the pixels, so it
+// is drawn that wide and fainter in proportion (Persson 2012, "Phone-Wire AA").
+fn visible_length(metres: f32, position: vec3f) -> f32 {
+  if MIN_PIXELS == 0.0 {
+    return metres;
+  }
+  let pixel = select(view_depth(position), 1.0, view.orthographic != 0u) / view.pixels_per_metre;
+  return max(metres, MIN_PIXELS * pixel);
+}
+
+// The share of `drawn` that `metres` is.
+fn coverage(metres: f32, drawn: f32) -> f32 {
+  return select(1.0, metres / drawn, MIN_PIXELS > 0.0 && drawn > metres);
 }
 
 fn toward_eye(position: vec3f) -> vec3f {
@@ -60,12 +76,17 @@ fn quad_sprite(orientation: Orientation, position: vec3f, velocity: vec3f, heigh
     let turn = unit_circle(angle / TAU);
     basis = basis * mat2x2f(turn.x, turn.y, -turn.y, turn.x);
   }
-  let right = basis[0] * (0.5 * height * orientation.aspect);
-  var up = basis[1] * (0.5 * height);
+  let width = height * orientation.aspect;
+  let drawn = vec2f(visible_length(width, position), visible_length(height, position));
+  let right = basis[0] * (0.5 * drawn.x);
+  var up = basis[1] * (0.5 * drawn.y);
+  var streak = 0.0;
   if FACING == FACING_VELOCITY {
     up += velocity * (0.5 * orientation.stretch);
+    streak = dot(velocity, basis[1]) * orientation.stretch;
   }
-  return pack_sprite(position - mat2x3f(right, up) * orientation.pivot, right, up, color, phase);
+  let alpha = color.a * coverage(width, drawn.x) * coverage(height + streak, drawn.y + streak);
+  return pack_sprite(position - mat2x3f(right, up) * orientation.pivot, right, up, vec4f(color.rgb, alpha), phase);
 }
 
 // The unit vector across a stretch of strip, or zero if the stretch has no length in the picture.
@@ -81,6 +102,8 @@ fn strip_sprite(previous: vec3f, position: vec3f, next: vec3f, width: f32, color
   let outgoing = across_stretch(next - position, to_eye);
   let side = normalize_or(incoming + outgoing, normalize_or(incoming, view.right));
   let cosine = max(dot(side, incoming), dot(side, outgoing));
-  let half_width = 0.5 * width / select(max(cosine, 1.0 / MITRE_LIMIT), 1.0, cosine == 0.0);
-  return pack_sprite(position, side * half_width, vec3f(f32(goes_on)), color, phase);
+  let drawn = visible_length(width, position);
+  let half_width = 0.5 * drawn / select(max(cosine, 1.0 / MITRE_LIMIT), 1.0, cosine == 0.0);
+  let faded = vec4f(color.rgb, color.a * coverage(width, drawn));
+  return pack_sprite(position, side * half_width, vec3f(f32(goes_on)), faded, phase);
 }

@@ -3,6 +3,9 @@ import package::particles::random::{hash};
 // The lattice repeats after this many cells, so that its drift can wrap around with the clock.
 const NOISE_PERIOD = 64;
 
+// The mean length of the curl before it is scaled.
+const MEAN_CURL = 1.5;
+
 // Three independent values in -1..1.
 fn lattice_vector(cell: vec3i) -> vec3f {
   let wrapped = vec3u(cell & vec3i(NOISE_PERIOD - 1));
@@ -25,5 +28,5 @@ fn curl_noise(p: vec3f) -> vec3f {
     let gradient = select(-fade_slope, fade_slope, far) * weights.yzx * weights.zxy;
     curl += cross(gradient, lattice_vector(vec3i(cell) + offset));
   }
-  return curl;
+  return curl / MEAN_CURL;
 }

@@ -3,7 +3,7 @@ import package::gpu::dispatch::{folded_index};
 import package::math::direction::{basis_around, normalize_or};
 import package::math::quaternion::{rotate, slerp, quaternion_from_matrix, QUATERNION_IDENTITY};
 import package::particles::simulation::emission::{Emission, Origin, shape_origin};
-import package::particles::events::{ParticleEvents};
+import package::particles::events::{ParticleEvents, PARTICLE_IMPACT};
 import package::particles::pool::{Particle, Pool, Tally, FREE_STACK, GROUP_SIZE};
 import package::particles::random::{hash, random, random3, random_in, CHANNEL_INSTANCE, CHANNEL_SHAPE, CHANNEL_SPEED, CHANNEL_VELOCITY};
 import package::particles::simulation::step::{Births, Pose, Step, compose_poses, point_from_pose};
@@ -80,8 +80,9 @@ fn triggered_birth(event_index: u32, nth: u32) -> Birth {
   let basis = basis_around(event.normal);
   let upright = all(event.normal == vec3f(0.0, 1.0, 0.0));
   let rotation = select(quaternion_from_matrix(mat3x3f(basis[1], basis[2], basis[0])), QUATERNION_IDENTITY, upright);
-  // The age tells apart the bounces of one particle.
-  let seed = hash(hash(hash(hash(emission.seed) + event.seed) + u32(event.age * 1000.0)) + nth);
+  // The age in milliseconds tells apart the impacts of one particle.
+  let moment = select(0u, u32(round(event.age * 1000.0)), event.kind == PARTICLE_IMPACT);
+  let seed = hash(hash(hash(hash(emission.seed) + event.seed) + moment) + nth);
   let kept_seed = (seed & ~emission.inherited_bits) | (event.seed & emission.inherited_bits);
   return Birth(Pose(rotation, event.position), event.velocity, event.seconds_ago, seed, kept_seed);
 }

@@ -9,7 +9,7 @@ import package::particles::simulation::forces::{Force, ForceInput, acceleration_
 import package::particles::pool::{Particle, Pool, Tally, lifetime_of, FREE_STACK, GROUP_SIZE, OLDEST};
 import package::particles::random::{random_in, CHANNEL_SIZE};
 import package::particles::simulation::step::{Step, point_from_pose, point_in_pose};
-import package::particles::simulation::sweep::{Collider, Hit, MISS, sweep_box, sweep_plane, sweep_sphere, MAX_COLLIDERS, COLLIDER_BOX, COLLIDER_DEPTH, COLLIDER_HEIGHT_FIELD, COLLIDER_PLANE, COLLIDER_SPHERE};
+import package::particles::simulation::sweep::{Collider, Hit, miss, sweep_box, sweep_plane, sweep_sphere, MAX_COLLIDERS, COLLIDER_BOX, COLLIDER_DEPTH, COLLIDER_HEIGHT_FIELD, COLLIDER_PLANE, COLLIDER_SPHERE};
 import package::particles::simulation::sweep_textures::{sweep_depth, sweep_field};
 
 override FORCES = false;
@@ -136,7 +136,7 @@ fn sweep(collider: Collider, start: vec3f, chord: vec3f) -> Hit {
   if DEPTH && collider.kind == COLLIDER_DEPTH {
     return sweep_depth(seen_planes, this_step.clip_from_world, collider.reach, margin, start, chord);
   }
-  return MISS;
+  return miss();
 }
 
 struct Contact {
@@ -145,7 +145,7 @@ struct Contact {
 }
 
 fn first_contact(body: Body, chord: vec3f, seconds: f32) -> Contact {
-  var first = Contact(MISS, NO_COLLIDER);
+  var first = Contact(miss(), NO_COLLIDER);
   for (var i = 0u; i < motion.collider_count; i++) {
     var hit = sweep(motion.colliders[i], body.position, chord);
     if hit.fraction <= 1.0 {

@@ -33,13 +33,15 @@ struct Hit {
   normal: vec3f,
 }
 
-const MISS = Hit(vec3f(), 2.0, vec3f());
+fn miss() -> Hit {
+  return Hit(vec3f(), 2.0, vec3f());
+}
 
 fn sweep_plane(point: vec3f, normal: vec3f, start: vec3f, motion: vec3f) -> Hit {
   let height = dot(start - point, normal);
   let descent = -dot(motion, normal);
   if descent < 0.0 || height >= descent {
-    return MISS;
+    return miss();
   }
   if height <= 0.0 {
     return Hit(start - normal * height, 0.0, normal);
@@ -53,7 +55,7 @@ fn sweep_sphere(center: vec3f, radius: f32, start: vec3f, motion: vec3f) -> Hit 
   let outside = dot(offset, offset) - radius * radius;
   var fraction = 0.0;
   if approach < 0.0 || (outside > 0.0 && approach == 0.0) {
-    return MISS;
+    return miss();
   }
   if outside > 0.0 {
     // By way of the closest point, which does not cancel when a small sphere is far off (Haines et al. 2019).
@@ -61,7 +63,7 @@ fn sweep_sphere(center: vec3f, radius: f32, start: vec3f, motion: vec3f) -> Hit 
     let closest = offset + motion * (approach / length_squared);
     let half_chord_squared = radius * radius - dot(closest, closest);
     if half_chord_squared < 0.0 {
-      return MISS;
+      return miss();
     }
     fraction = outside / (approach + sqrt(half_chord_squared * length_squared));
   }
@@ -96,10 +98,10 @@ fn sweep_box(center: vec3f, rotation: vec4f, half: vec3f, world_start: vec3f, wo
     face = largest_axis(crossings[0]);
     fraction = max(crossings[0].x, max(crossings[0].y, crossings[0].z));
     if fraction < 0.0 || fraction > min(crossings[1].x, min(crossings[1].y, crossings[1].z)) {
-      return MISS;
+      return miss();
     }
   } else if dot(motion, face * outward) > 0.0 {
-    return MISS;
+    return miss();
   }
   let point = select(start + motion * fraction, half * outward, face == vec3f(1.0));
   return Hit(center + rotate(rotation, point), fraction, rotate(rotation, face * outward));

@@ -1,6 +1,6 @@
 // Sweeps against surfaces that are stored in textures: they march along the move, a texel or less at a time.
 import package::particles::simulation::step::{FieldPlace};
-import package::particles::simulation::sweep::{Hit, MISS, slab_crossings, sweep_plane};
+import package::particles::simulation::sweep::{Hit, miss, slab_crossings, sweep_plane};
 
 const MAX_FIELD_SAMPLES = 512.0;
 const MAX_DEPTH_SAMPLES = 64.0;
@@ -26,7 +26,7 @@ fn sweep_field(heights: texture_2d<f32>, place: FieldPlace, thickness: f32, marg
   let enter = max(0.0, max(crossings[0].x, crossings[0].y));
   let leave = min(1.0, min(crossings[1].x, crossings[1].y));
   if enter > leave {
-    return MISS;
+    return miss();
   }
 
   let level = start.y - place.center.y - margin;
@@ -46,7 +46,7 @@ fn sweep_field(heights: texture_2d<f32>, place: FieldPlace, thickness: f32, marg
     }
     above = next_above;
   }
-  return MISS;
+  return miss();
 }
 
 // In texels, for a point in front of the camera.
@@ -79,5 +79,5 @@ fn sweep_depth(planes: texture_2d<f32>, clip_from_world: mat4x4f, thickness: f32
       }
     }
   }
-  return MISS;
+  return miss();
 }
