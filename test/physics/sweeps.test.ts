@@ -1,4 +1,4 @@
-import type { OrientedBox } from 'kinegraph/geometry';
+import type { OrientedBox, Sphere } from 'kinegraph/geometry';
 import * as physics from 'kinegraph/physics';
 import { Box3, Matrix4, Vector3 } from 'three';
 import { OBB } from 'three/addons/math/OBB.js';
@@ -58,8 +58,8 @@ const anySphere = (any: Sampler) => ({ center: any.vector(2), radius: any.number
 
 describe('sweeps agree with fine stepping', () => {
   test('sphere against sphere', () => {
-    expectAgreesWithStepping({
-      make: (any: Sampler) => [anySphere(any), anySphere(any)],
+    expectAgreesWithStepping<Sphere, Sphere>({
+      make: (any) => [anySphere(any), anySphere(any)],
       sweep: physics.sweepSphereSphere,
       overlap: (a, b) => sphereDistance(b, a.center) <= a.radius,
       gaps: (a, b, point) => [sphereDistance(a, point), sphereDistance(b, point)],
@@ -67,8 +67,8 @@ describe('sweeps agree with fine stepping', () => {
   });
 
   test('sphere against box', () => {
-    expectAgreesWithStepping({
-      make: (any: Sampler) => [anySphere(any), any.orientedBox()],
+    expectAgreesWithStepping<Sphere, OrientedBox>({
+      make: (any) => [anySphere(any), any.orientedBox()],
       sweep: physics.sweepSphereBox,
       overlap: (a, b) => boxDistance(b, a.center) <= a.radius,
       gaps: (a, b, point) => [sphereDistance(a, point), boxDistance(b, point)],
@@ -76,8 +76,8 @@ describe('sweeps agree with fine stepping', () => {
   });
 
   test('box against box, as three.js sees them', () => {
-    expectAgreesWithStepping({
-      make: (any: Sampler) => [any.orientedBox(), any.orientedBox()],
+    expectAgreesWithStepping<OrientedBox, OrientedBox>({
+      make: (any) => [any.orientedBox(), any.orientedBox()],
       sweep: physics.sweepBoxBox,
       overlap: (a, b) => threeBox(a).intersectsOBB(threeBox(b)),
       gaps: (a, b, point) => [boxDistance(a, point), boxDistance(b, point)],
