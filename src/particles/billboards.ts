@@ -3,7 +3,7 @@ import { checkKeys } from '../check.js';
 import { checkPositions } from '../geometry/mesh.js';
 import type { Gpu } from '../gpu/gpu.js';
 import type { Drawable, Painter, RenderSetup } from '../render/drawable.js';
-import { ITEM_LIST_KEYS, ItemSprites, type ItemListOptions } from './drawing/item-sprites.js';
+import { ITEM_LIST_KEYS, ItemSprites, type SpriteListOptions } from './drawing/item-sprites.js';
 import { ItemWriter } from './drawing/item-writer.js';
 import { ORIENTATION_KEYS, type FacingOptions } from './drawing/orientation.js';
 import {
@@ -16,7 +16,7 @@ import {
 import { checkCreation, ORIGIN, WHITE } from './values.js';
 
 /** Describes `Billboards`. */
-export interface BillboardsOptions extends ItemListOptions, SpriteStyleOptions, FacingOptions {
+export interface BillboardsOptions extends SpriteListOptions, SpriteStyleOptions, FacingOptions {
   /** Default: the texture is one frame. */
   flipBook?: FlipBookOptions;
 }

@@ -32,7 +32,7 @@ export interface ParticlesOptions extends Omit<ParticleSimulationOptions, 'trail
 export interface ParticleChanges extends ParticleMotionOptions, ParticleLookOptions {}
 
 /** Where a burst happens: in world space, or relative to the emitter if its `space` is `'emitter'`. */
-export interface BurstOptions {
+export interface ParticleBurstOptions {
   /** Default: the emitter's. */
   position?: ArrayLike<number>;
   /** An xyzw quaternion. Default: the emitter's. */
@@ -49,7 +49,7 @@ const checkRotation = (name: string, rotation: ArrayLike<number>): readonly numb
   Object.freeze(checkUnit(`${name} rotation`, rotation, 4));
 
 /** What is left out is taken from `base`. */
-function checkPose(name: string, options: BurstOptions, base: Pose): Pose {
+function checkPose(name: string, options: ParticleBurstOptions, base: Pose): Pose {
   const { position = base.position, rotation = base.rotation } = options;
   return { position: checkPosition(name, position), rotation: checkRotation(name, rotation) };
 }
@@ -141,7 +141,7 @@ export class Particles implements Drawable {
   }
 
   /** Gives birth to `count` particles at the start of the next advance, where the emitter is now. */
-  burst(count: number, options: BurstOptions = {}): void {
+  burst(count: number, options: ParticleBurstOptions = {}): void {
     const name = `${this.#simulation.label} burst`;
     const schedule = this.#schedule;
     checkKeys(name, options, ['position', 'rotation']);

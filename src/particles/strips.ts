@@ -3,13 +3,13 @@ import { checkKeys, invalidOption } from '../check.js';
 import { checkPositions } from '../geometry/mesh.js';
 import type { Gpu } from '../gpu/gpu.js';
 import type { Drawable, Painter, RenderSetup } from '../render/drawable.js';
-import { ITEM_LIST_KEYS, ItemSprites, type ItemListOptions } from './drawing/item-sprites.js';
+import { ITEM_LIST_KEYS, ItemSprites, type SpriteListOptions } from './drawing/item-sprites.js';
 import { ItemWriter } from './drawing/item-writer.js';
 import { resolveStyle, STYLE_KEYS, type SpriteStyleOptions } from './drawing/style.js';
 import { checkCreation, WHITE } from './values.js';
 
 /** Describes `Strips`. */
-export interface StripsOptions extends ItemListOptions, SpriteStyleOptions {}
+export interface StripsOptions extends SpriteListOptions, SpriteStyleOptions {}
 
 /** A polyline. `widths` and `colors` are one value for all its points, or a flat list with one for each. */
 export interface StripLine {
@@ -32,7 +32,7 @@ function sharesOfLength(positions: ArrayLike<number>): number[] {
   return lengths.map((before) => before / (length || 1));
 }
 
-/** Polylines drawn as ribbons that turn to the view: lightning, beams, ropes. They are shaded and sorted as particles are. */
+/** Polylines drawn as ribbons that turn to the view, such as lightning. They are shaded and sorted as particles are. */
 export class Strips implements Drawable {
   readonly #sprites: ItemSprites;
 

@@ -219,3 +219,29 @@ test.each([1, 7])('in %i frames, sub-emitters start at the place and moment of e
   );
   expect((await puff.readCounts()).dropped).toBe(1);
 });
+
+test('of two height fields, the nearer is hit', async () => {
+  const colliders = [1, 3].map((level): ParticleCollider => ({
+    type: 'height-field',
+    source: { heights: Array(4).fill(level), columns: 2, rows: 2 },
+  }));
+  const particles = await flown({ colliders, position: [0, 5, 0], velocity: [0, -900, 0] }, 0.01);
+  const [{ collider, position }] = await particles.readEvents();
+  expectNear([collider, ...position], [1, 0, 3, 0], 1e-4);
+});
+
+test('an emitter carries its forces along, but does not carry its particles through a wall', async () => {
+  const particles = await flown(
+    {
+      space: 'emitter',
+      position: [0, 7, 0],
+      forces: [{ type: 'spring', stiffness: 4 }],
+      velocity: [0, 0, 2],
+      colliders: [{ type: 'box', position: [5, 7, 0], size: [0, 9, 9] }],
+    },
+    Math.PI / 4,
+  );
+  particles.position = [20, 7, 0];
+  run(particles, 0);
+  expectNear((await read(particles))[0].position, [5, 7, 1], 1e-3);
+});

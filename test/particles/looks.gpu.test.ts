@@ -245,3 +245,26 @@ test('particles are born on the instances of a model, until those are gone', asy
     expect((await particles.readCounts()).alive).toBe(alive);
   }
 });
+
+test('particles are born on a skinned surface as it is posed', async () => {
+  const model = createModel({
+    meshes: [{ ...planeMesh(), joints: [0, 0, 0, 0], weights: [1, 1, 1, 1] }],
+    nodes: [{ name: 'joint' }, { mesh: 0, skin: 0 }],
+    skins: [{ joints: ['joint'] }],
+    clips: [{ channels: [{ node: 'joint', property: 'translation', times: [0, 1], values: [0, 0, 0, 0, 4, 0] }] }],
+  });
+  const lift = keep(await Instances.create(gpu, model, { capacity: 1 }));
+  const particles = await emitter({
+    rate: 4,
+    shape: { type: 'surface', surface: await lift.surface(lift.spawn({ clip: 0 })) },
+  });
+  for (let frame = 0; frame < 3; frame++) {
+    lift.advance(0.25);
+    run(particles, 0.25);
+  }
+  expectNear(
+    (await read(particles)).map(({ position }) => position[1]).sort((a, b) => a - b),
+    [1, 2, 3],
+    1e-4,
+  );
+});

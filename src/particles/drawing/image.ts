@@ -2,7 +2,7 @@ import { checkInteger, invalidOption } from '../../check.js';
 import { KinegraphError } from '../../errors.js';
 import type { PixelImage } from '../../model/material.js';
 
-/** A picture in sRGB with straight alpha: rows of rgba bytes from the top, as in `ImageData`, or what a browser decodes. */
+/** A picture in sRGB with straight alpha: rows of rgba bytes from the top, or an image, canvas or `Blob`. */
 export type SpriteImage = { width: number; height: number; data: ArrayLike<number> } | ImageBitmapSource;
 
 /** Sources that share an image share these, and by that a texture binding. */

@@ -15,19 +15,19 @@ import { checkSpriteCount, createStyleResources, type SpriteSource, type StyleRe
 import { kernelConstants, type Style } from './style.js';
 
 /** Items that passes of your own make, so that they never visit the CPU. */
-export interface ItemSource {
+export interface SpriteItemSource {
   /** Called for each frame that draws them. `items` holds `count` structs, as `particlesWgsl` declares them. */
   addPasses(graph: FrameGraph): { items: BufferHandle; count: number };
 }
 
 /** What `Billboards` and `Strips` have in common. */
-export interface ItemListOptions {
+export interface SpriteListOptions {
   /** Names it in errors and in the frame graph. Default: the name of the class. */
   label?: string;
   /** The most billboards, or points of all lines together, that `set` takes. Default: 1,000. */
   capacity?: number;
   /** Gives the items on the GPU, in place of `set`. Default: none. */
-  source?: ItemSource;
+  source?: SpriteItemSource;
 }
 
 export const ITEM_LIST_KEYS = ['label', 'capacity', 'source'] as const;
@@ -40,7 +40,7 @@ export class ItemSprites {
   readonly #layout: StructLayout;
   readonly #style: Style;
   readonly #capacity: number;
-  readonly #source: ItemSource | undefined;
+  readonly #source: SpriteItemSource | undefined;
   readonly #facing: number;
   readonly #list: StructData;
   /** Kept for a new device. */
@@ -52,7 +52,7 @@ export class ItemSprites {
     label: string,
     layout: StructLayout,
     style: Style,
-    options: ItemListOptions & FacingOptions,
+    options: SpriteListOptions & FacingOptions,
   ) {
     const { source, capacity = 1000 } = options;
     if (source !== undefined && typeof source?.addPasses !== 'function') {
@@ -76,7 +76,7 @@ export class ItemSprites {
     label: string,
     layout: StructLayout,
     style: Style,
-    options: ItemListOptions & FacingOptions,
+    options: SpriteListOptions & FacingOptions,
   ): Promise<ItemSprites> {
     const sprites = new ItemSprites(gpu, label, layout, style, options);
     const [size, usage] = [sprites.#capacity * layout.size, BufferUsage.STORAGE | BufferUsage.COPY_DST];

@@ -9,16 +9,16 @@ import { packOrientation, type FacingOptions } from './orientation.js';
 import type { FlipBookOptions, SpriteStyleOptions } from './style.js';
 
 /** Up to 8 values to blend between: evenly spaced from 0 to 1, or each `at` a place of its own, in rising order. */
-export type Curve<T> = readonly T[] | readonly { at: number; value: T }[];
+export type ParticleCurve<T> = readonly T[] | readonly { at: number; value: T }[];
 
 /** How particles look. `Particles.set` can change all of these. Colours are linear rgb or rgba, and may be above 1. */
 export interface ParticleLookOptions extends Omit<FacingOptions, 'facing'> {
   /** One colour, any blend of two, or one of up to 8. Default: white. */
   color?: RandomRange<ArrayLike<number>> | { oneOf: readonly ArrayLike<number>[] };
   /** Multiplies `color`, from birth to death. Default: none. */
-  colorOverLife?: Curve<ArrayLike<number>>;
+  colorOverLife?: ParticleCurve<ArrayLike<number>>;
   /** Multiplies `size`, from birth to death. Default: none. */
-  sizeOverLife?: Curve<number>;
+  sizeOverLife?: ParticleCurve<number>;
   /** At birth, in radians anticlockwise. Default: 0. */
   angle?: RandomRange<number>;
   /** Radians a second. Default: 0. */
@@ -36,9 +36,9 @@ export interface ParticleFlipBook extends FlipBookOptions {
 /** A strip along each particle's recent path. `blend`, `sorted`, `softness` and `lit` default to the emitter's. */
 export interface TrailOptions extends TrailHistoryOptions, SpriteStyleOptions {
   /** Multiplies the particle's size, from the head to the end. Default: [1, 0]. */
-  width?: Curve<number>;
+  width?: ParticleCurve<number>;
   /** Multiplies the particle's colour, from the head to the end. Default: a fade to clear. */
-  color?: Curve<ArrayLike<number>>;
+  color?: ParticleCurve<ArrayLike<number>>;
 }
 
 export const LOOK_KEYS = ['color', 'colorOverLife', 'sizeOverLife', 'angle', 'spin'] as const;
@@ -52,7 +52,7 @@ function packCurve<T extends number | ArrayLike<number>>(
   look: StructData,
   which: number,
   name: string,
-  curve: Curve<T>,
+  curve: ParticleCurve<T>,
   check: (name: string, value: T) => number | number[],
 ): void {
   const stops = checkList<T | { at: number; value: T }>(name, curve, constants.MAX_STOPS);

@@ -8,7 +8,7 @@ import type { ParticleTrigger, ParticleSimulationOptions } from './options.js';
 import type { AnimatedSurface } from './surface.js';
 import { checkRange, checkVariant, checkVectorRange, ORIGIN } from '../values.js';
 
-/** Where particles are born, evenly by volume or area, and the direction that `speed` sends them. Lengths are metres. */
+/** Where particles are born, evenly by volume or area, and the way that `speed` sends them. Lengths are metres. */
 export type EmitterShape =
   /** In any direction. */
   | { type: 'point' }

@@ -21,7 +21,7 @@ export type ParticleForce =
       pull?: number;
       radius?: number;
     }
-  /** Turbulence of about `strength` (default 1 m/s²), in eddies of `scale` (1 m) that rise by `drift` (0.25) a second. */
+  /** Turbulence of about `strength` (default 1 m/s²), in eddies of `scale` (1 m) that rise `drift` (0.25) a second. */
   | { type: 'curl-noise'; position?: ArrayLike<number>; strength?: number; scale?: number; drift?: number }
   /** The centrifugal and Coriolis forces of a frame that turns about `position` at `angularVelocity`, in rad/s. */
   | { type: 'rotating-frame'; position?: ArrayLike<number>; angularVelocity: ArrayLike<number> }

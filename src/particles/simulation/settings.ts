@@ -1,5 +1,5 @@
 // Options, checked and laid out for the shaders.
-import { structs as flight } from '../../../wgsl/particles/simulation/fly.wgsl';
+import { structs as flight } from '../../../wgsl/particles/simulation/flight.wgsl';
 import { checkChoice, checkInteger, checkNumber, checkVector } from '../../check.js';
 import type { TriangleMesh } from '../../geometry/mesh.js';
 import { StructData } from '../../gpu/struct-data.js';

@@ -15,7 +15,8 @@ fn put_sprite(nth: u32, sprite: Sprite, middle: vec3f, tie: u32) {
   let index = counted_before.sprites + nth;
   sprites[index] = sprite;
   if SORTED {
-    entries[index] = SortEntry(far_to_near_key(view_depth(middle), tie), index | (counted_before.sources << SPRITE_INDEX_BITS));
+    let value = index | (counted_before.sources << SPRITE_INDEX_BITS);
+    entries[index] = SortEntry(far_to_near_key(view_depth(middle), tie), value);
   }
 }
 
@@ -26,5 +27,6 @@ fn report_sprites(added: u32) {
   // Instances of equal length overshoot by less than a quad each.
   let quads = (count + instances - 1u) / max(instances, 1u);
   let draw = array(6u * min(quads, count), instances, 0u, 0u, 0u);
-  counted_after = SpriteCount(draw, array((count + TILE_SIZE - 1u) / TILE_SIZE, 1u, 1u), count, counted_before.sources + 1u);
+  let tiles = array((count + TILE_SIZE - 1u) / TILE_SIZE, 1u, 1u);
+  counted_after = SpriteCount(draw, tiles, count, counted_before.sources + 1u);
 }

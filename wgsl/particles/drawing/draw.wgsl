@@ -1,6 +1,8 @@
 // Draws a batch of sprites. Colours are premultiplied, so added and blended ones can share a draw.
 import package::particles::drawing::sort_entry::{SortEntry};
-import package::particles::drawing::sprite::{Sprite, SpriteCount, sprite_axes, sprite_color, sprite_phase, SPRITE_INDEX_BITS};
+import package::particles::drawing::sprite::{
+  Sprite, SpriteCount, sprite_axes, sprite_color, sprite_phase, SPRITE_INDEX_BITS,
+};
 import package::render::fog::{apply_fog, fog_transmittance};
 import package::render::lighting::{light_volume};
 import package::render::output::{output_color};
@@ -81,7 +83,8 @@ fn vertex(@builtin(vertex_index) vertex: u32, @builtin(instance_index) instance:
   let sprite = sprites[index];
   let position = clip_from_relative(sprite.center + sprite_axes(sprite) * corner);
   // A quad that is not drawn shrinks to one point outside the picture.
-  return Varyings(select(vec4f(2.0, 2.0, 0.0, 1.0), position, drawn), sprite_color(sprite), vec3f(corner, sprite_phase(sprite)), source);
+  let shown = select(vec4f(2.0, 2.0, 0.0, 1.0), position, drawn);
+  return Varyings(shown, sprite_color(sprite), vec3f(corner, sprite_phase(sprite)), source);
 }
 
 fn sample_image(image: u32, uv: vec2f, slopes: mat2x2f) -> vec4f {
@@ -108,7 +111,8 @@ fn sample_frame(style: Style, frame: f32, uv: vec2f, slopes: mat2x2f) -> vec4f {
   let nth = u32(frame) % u32(style.frames);
   let cell = vec2f(vec2u(nth % u32(style.grid.x), nth / u32(style.grid.x)));
   let inside = clamp(uv, style.inset, 1.0 - style.inset);
-  return sample_image(style.image, (cell + inside) / style.grid, mat2x2f(slopes[0] / style.grid, slopes[1] / style.grid));
+  let cell_slopes = mat2x2f(slopes[0] / style.grid, slopes[1] / style.grid);
+  return sample_image(style.image, (cell + inside) / style.grid, cell_slopes);
 }
 
 fn sample_style(style: Style, phase: f32, uv: vec2f, slopes: mat2x2f) -> vec4f {
@@ -117,13 +121,15 @@ fn sample_style(style: Style, phase: f32, uv: vec2f, slopes: mat2x2f) -> vec4f {
   }
   // The nudge keeps rounding in the interpolator from mixing two frames at the moment that one begins.
   let frame = phase * style.frames + 1e-3;
-  return mix(sample_frame(style, frame, uv, slopes), sample_frame(style, frame + 1.0, uv, slopes), fract(frame) * style.blends_frames);
+  let next = sample_frame(style, frame + 1.0, uv, slopes);
+  return mix(sample_frame(style, frame, uv, slopes), next, fract(frame) * style.blends_frames);
 }
 
 // `pixel` is how much `inside` changes from one pixel to the next.
 fn mask_coverage(mask: u32, inside: f32, pixel: f32) -> f32 {
   let soft = saturate(inside);
-  return select(select(1.0, saturate(inside / max(pixel, 1e-6)), mask == MASK_DISC), soft * soft * soft, mask == MASK_SOFT);
+  let disc = saturate(inside / max(pixel, 1e-6));
+  return select(select(1.0, disc, mask == MASK_DISC), soft * soft * soft, mask == MASK_SOFT);
 }
 
 fn soft_edge(softness: f32, pixel: vec2f, position: vec3f) -> f32 {
@@ -159,6 +165,7 @@ fn fragment(in: Varyings) -> @location(0) vec4f {
     radiance *= light_volume(position);
   }
   let additive = style.additive != 0u;
-  let color = output_color(select(apply_fog(radiance, position), radiance * fog_transmittance(position), additive), alpha);
+  let fogged = select(apply_fog(radiance, position), radiance * fog_transmittance(position), additive);
+  let color = output_color(fogged, alpha);
   return vec4f(color.rgb, select(color.a, 0.0, additive));
 }

@@ -35,7 +35,8 @@ fn quads(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) grou
   let position = relative_from_world(item.position);
   // One step of the phase's 16 bits keeps a whole frame from being rounded into the one before.
   let phase = fract(item.frame / list.frames + 1.0 / 65535.0);
-  put_sprite(index, quad_sprite(list.orientation, position, item.velocity, item.size, item.angle, item.color, phase), position, 0u);
+  let sprite = quad_sprite(list.orientation, position, item.velocity, item.size, item.angle, item.color, phase);
+  put_sprite(index, sprite, position, 0u);
 }
 
 @compute @workgroup_size(ITEM_GROUP_SIZE)

@@ -70,7 +70,15 @@ fn facing_basis(position: vec3f, axis: vec3f, velocity: vec3f) -> mat2x3f {
 }
 
 // `angle` is anticlockwise. A quad that follows its velocity ignores it.
-fn quad_sprite(orientation: Orientation, position: vec3f, velocity: vec3f, height: f32, angle: f32, color: vec4f, phase: f32) -> Sprite {
+fn quad_sprite(
+  orientation: Orientation,
+  position: vec3f,
+  velocity: vec3f,
+  height: f32,
+  angle: f32,
+  color: vec4f,
+  phase: f32,
+) -> Sprite {
   var basis = facing_basis(position, orientation.axis, velocity);
   if FACING != FACING_VELOCITY {
     let turn = unit_circle(angle / TAU);
@@ -96,7 +104,15 @@ fn across_stretch(stretch: vec3f, to_eye: vec3f) -> vec3f {
 }
 
 // One point of a strip, mitred between its neighbours. At an end, the missing neighbour is the point itself.
-fn strip_sprite(previous: vec3f, position: vec3f, next: vec3f, width: f32, color: vec4f, phase: f32, goes_on: bool) -> Sprite {
+fn strip_sprite(
+  previous: vec3f,
+  position: vec3f,
+  next: vec3f,
+  width: f32,
+  color: vec4f,
+  phase: f32,
+  goes_on: bool,
+) -> Sprite {
   let to_eye = toward_eye(position);
   let incoming = across_stretch(position - previous, to_eye);
   let outgoing = across_stretch(next - position, to_eye);

@@ -3,7 +3,9 @@ import package::gpu::dispatch::{folded_index};
 import package::particles::drawing::batch::{put_sprite, report_sprites};
 import package::particles::drawing::orientation::{Orientation, quad_sprite, strip_sprite};
 import package::particles::pool::{Particle, Pool, lifetime_of, GROUP_SIZE};
-import package::particles::random::{random, random_in, CHANNEL_ANGLE, CHANNEL_FRAME, CHANNEL_SIZE, CHANNEL_SPIN, SHADE_BITS};
+import package::particles::random::{
+  random, random_in, CHANNEL_ANGLE, CHANNEL_FRAME, CHANNEL_SIZE, CHANNEL_SPIN, SHADE_BITS,
+};
 import package::render::view::{relative_from_world};
 
 const MAX_STOPS = 8u;
@@ -71,7 +73,8 @@ fn appearance_of(particle: Particle) -> Appearance {
     shade = floor(shade * count) / max(count - 1.0, 1.0);
   }
   let color = curve_at(CURVE_COLOR, shade) * curve_at(CURVE_COLOR_OVER_LIFE, life);
-  return Appearance(color, random_in(look.size, particle.seed, CHANNEL_SIZE) * curve_at(CURVE_SIZE_OVER_LIFE, life).x, age, life);
+  let size = random_in(look.size, particle.seed, CHANNEL_SIZE) * curve_at(CURVE_SIZE_OVER_LIFE, life).x;
+  return Appearance(color, size, age, life);
 }
 
 @compute @workgroup_size(GROUP_SIZE)
@@ -88,7 +91,8 @@ fn heads(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) grou
   let now = appearance_of(particle);
   let position = relative_from_world(particle.position);
   let angle = random_in(look.angle, seed, CHANNEL_ANGLE) + random_in(look.spin, seed, CHANNEL_SPIN) * now.age;
-  let phase = fract(look.random_start * random(seed, CHANNEL_FRAME) + look.books_per_second * now.age + look.books_per_life * now.life);
+  let played = look.books_per_second * now.age + look.books_per_life * now.life;
+  let phase = fract(look.random_start * random(seed, CHANNEL_FRAME) + played);
   let sprite = quad_sprite(look.orientation, position, particle.velocity, now.size, angle, now.color, phase);
   put_sprite(index, sprite, position, seed >> 8u);
 }

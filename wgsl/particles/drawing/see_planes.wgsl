@@ -8,7 +8,7 @@ const PLANE_GROUP_SIDE = 8u;
 @group(1) @binding(1) var planes: texture_storage_2d<rgba32float, write>;
 
 fn depth_at(pixel: vec2f) -> f32 {
-  return textureLoad(scene_depth, vec2i(clamp(pixel, view.viewport.xy, view.viewport.xy + view.viewport.zw - 1.0)), 0).x;
+  return textureLoad(scene_depth, vec2i(pixel), 0).x;
 }
 
 // The step to a neighbouring pixel on the same surface. Depth is linear across a plane, so that is the side on which
@@ -38,7 +38,9 @@ fn see_planes(@builtin(global_invocation_id) id: vec3u) {
   if depth != view.far_depth {
     let position = relative_from_pixel(pixel, depth);
     let to_eye = direction_to_eye(position);
-    let either = normalize_or(cross(tangent_at(pixel, depth, position, vec2f(1.0, 0.0)), tangent_at(pixel, depth, position, vec2f(0.0, 1.0))), to_eye);
+    let across = tangent_at(pixel, depth, position, vec2f(1.0, 0.0));
+    let down = tangent_at(pixel, depth, position, vec2f(0.0, 1.0));
+    let either = normalize_or(cross(across, down), to_eye);
     let normal = select(either, -either, dot(either, to_eye) < 0.0);
     plane = vec4f(normal, -dot(normal, position + view.origin));
   }

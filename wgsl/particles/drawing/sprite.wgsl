@@ -51,7 +51,8 @@ fn pack_sprite(center: vec3f, right: vec3f, up: vec3f, color: vec4f, phase: f32)
 
 // The right and up vectors, as columns.
 fn sprite_axes(sprite: Sprite) -> mat2x3f {
-  return transpose(mat3x2f(unpack2x16float(sprite.axes.x), unpack2x16float(sprite.axes.y), unpack2x16float(sprite.axes.z)));
+  let words = sprite.axes;
+  return transpose(mat3x2f(unpack2x16float(words.x), unpack2x16float(words.y), unpack2x16float(words.z)));
 }
 
 fn sprite_color(sprite: Sprite) -> vec4f {

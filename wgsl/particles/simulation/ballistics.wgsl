@@ -15,7 +15,7 @@ fn phi2_series(x: f32) -> f32 {
   return 0.5 - x * (1.0 / 6.0 - x * (1.0 / 24.0 - x * (1.0 / 120.0 - x * tail)));
 }
 
-// e⁻ˣ, φ₁ and φ₂ for x ≥ 0. The built-in `exp` is too loose on some adapters, so it comes from the same series.
+// e⁻ˣ, φ₁ and φ₂ for x ≥ 0. The built-in `exp` is loose on some adapters, so the series gives that too.
 fn drag_factors(x: f32) -> vec3f {
   // e⁻⁶⁴ is nothing beside 1.
   let bounded = min(x, 64.0);

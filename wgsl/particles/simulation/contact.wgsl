@@ -21,7 +21,9 @@ fn refine_fraction(hit: Hit, body: Body, chord: vec3f, seconds: f32) -> f32 {
   let bend = rise - slope;
   let root = sqrt(max(0.0, slope * slope - 4.0 * bend * height));
   // Each form of the quadratic formula is used where it does not cancel.
-  return saturate(select(2.0 * height / max(root - slope, 1e-30), (slope + root) / max(-2.0 * bend, 1e-30), slope > 0.0));
+  let falling = 2.0 * height / max(root - slope, 1e-30);
+  let rising = (slope + root) / max(-2.0 * bend, 1e-30);
+  return saturate(select(falling, rising, slope > 0.0));
 }
 
 // Below this speed, a particle that `pressure` m/s² holds against a surface is resting on it.
@@ -41,7 +43,14 @@ struct Rebound {
 }
 
 // Newton's restitution with Coulomb's friction. `seconds` are left in the substep.
-fn rebound(collider: Collider, normal: vec3f, velocity: vec3f, acceleration: vec3f, resting: f32, seconds: f32) -> Rebound {
+fn rebound(
+  collider: Collider,
+  normal: vec3f,
+  velocity: vec3f,
+  acceleration: vec3f,
+  resting: f32,
+  seconds: f32,
+) -> Rebound {
   let normal_speed = dot(velocity, normal);
   let incoming = max(0.0, -normal_speed);
   let outgoing = max(normal_speed, incoming * collider.bounce);

@@ -5,7 +5,9 @@ import package::math::quaternion::{rotate, slerp, quaternion_from_matrix, QUATER
 import package::particles::simulation::emission::{Emission, Origin, shape_origin};
 import package::particles::events::{ParticleEvents, PARTICLE_IMPACT};
 import package::particles::pool::{Particle, Pool, Tally, FREE_STACK, GROUP_SIZE};
-import package::particles::random::{hash, random, random3, random_in, CHANNEL_INSTANCE, CHANNEL_SHAPE, CHANNEL_SPEED, CHANNEL_VELOCITY};
+import package::particles::random::{
+  hash, random, random3, random_in, CHANNEL_INSTANCE, CHANNEL_SHAPE, CHANNEL_SPEED, CHANNEL_VELOCITY,
+};
 import package::particles::simulation::step::{Births, Pose, Step, compose_poses, point_from_pose};
 
 override TRIGGERED = false;

@@ -2,90 +2,25 @@
 // With gravity, wind and drag alone that is one closed form. Forces, colliders and trails cut it into substeps.
 import package::gpu::dispatch::{folded_index};
 import package::math::quaternion::{rotate, quaternion_conjugate};
+import package::particles::events::{PARTICLE_DEATH};
+import package::particles::pool::{Particle, lifetime_of, FREE_STACK, GROUP_SIZE, OLDEST};
 import package::particles::simulation::ballistics::{Body, coast};
-import package::particles::simulation::contact::{rebound, refine_fraction, resting_speed, skin_at};
-import package::particles::events::{ParticleEvent, ParticleEvents, PARTICLE_DEATH, PARTICLE_IMPACT};
-import package::particles::simulation::forces::{Force, ForceInput, acceleration_of, coriolis, MAX_FORCES, ROTATING_FRAMES};
-import package::particles::pool::{Particle, Pool, Tally, lifetime_of, FREE_STACK, GROUP_SIZE, OLDEST};
-import package::particles::random::{random_in, CHANNEL_SIZE};
-import package::particles::simulation::step::{Step, point_from_pose, point_in_pose};
-import package::particles::simulation::sweep::{Collider, Hit, miss, sweep_box, sweep_plane, sweep_sphere, MAX_COLLIDERS, COLLIDER_BOX, COLLIDER_DEPTH, COLLIDER_HEIGHT_FIELD, COLLIDER_PLANE, COLLIDER_SPHERE};
-import package::particles::simulation::sweep_textures::{sweep_depth, sweep_field};
+import package::particles::simulation::collide::{first_contact, fly_among_colliders, set_down};
+import package::particles::simulation::flight::{
+  Flight, motion, particles, pass_time, pool, raise, tally, this_step, trails, NO_COLLIDER,
+};
+import package::particles::simulation::forces::{ForceInput, acceleration_of, coriolis, ROTATING_FRAMES};
+import package::particles::simulation::step::{point_from_pose, point_in_pose};
 
 override FORCES = false;
 override COLLIDERS = false;
-override PLANES = false;
-override SPHERES = false;
-override BOXES = false;
-override FIRST_FIELD = false;
-override SECOND_FIELD = false;
-override DEPTH = false;
 override TRAILS = false;
-override EVENTS = false;
 override EMITTER_SPACE = false;
 
 // Bounds the work after a long pause.
 const MAX_SUBSTEPS = 256.0;
-// A particle that is wedged so that it needs more in one substep waits where it is.
-const MAX_CONTACTS = 4u;
 // Rounding births to ticks must not decide whether a particle lives whose age is just its lifetime.
 const LIFETIME_SHARE = 0.999999;
-const NO_COLLIDER = 0xffffffffu;
-
-struct Motion {
-  // Gravity, plus drag times the wind.
-  acceleration: vec3f,
-  drag: f32,
-  // Of all rotating frames together.
-  angular_velocity: vec3f,
-  longest_substep: f32,
-  size: vec2f,
-  collision_radius: f32,
-  force_count: u32,
-  collider_count: u32,
-  forces: array<Force, MAX_FORCES>,
-  colliders: array<Collider, MAX_COLLIDERS>,
-}
-
-@group(0) @binding(0) var<storage, read_write> pool: Pool;
-@group(0) @binding(1) var<storage, read_write> tally: Tally;
-@group(0) @binding(2) var<storage, read_write> particles: array<Particle>;
-@group(0) @binding(3) var<storage, read_write> events: ParticleEvents;
-// For each slot, a ring of the places where the particle was at whole multiples of `trail_interval`.
-@group(0) @binding(4) var<storage, read_write> trails: array<vec3f>;
-@group(0) @binding(5) var<uniform> motion: Motion;
-@group(0) @binding(6) var<uniform> this_step: Step;
-@group(0) @binding(7) var first_field: texture_2d<f32>;
-@group(0) @binding(8) var second_field: texture_2d<f32>;
-@group(0) @binding(9) var seen_planes: texture_2d<f32>;
-
-struct Flight {
-  body: Body,
-  seed: u32,
-  lifetime: f32,
-  age: f32,
-  // Seconds to the end of the step.
-  left: f32,
-  // The collider that killed it and its normal there.
-  killer: u32,
-  normal: vec3f,
-}
-
-fn pass_time(flight: ptr<function, Flight>, seconds: f32) {
-  (*flight).age += seconds;
-  (*flight).left -= seconds;
-}
-
-fn raise(kind: u32, flight: Flight, collider: u32, normal: vec3f) {
-  if EVENTS {
-    let index = atomicAdd(&tally.events, 1u);
-    if index < pool.event_capacity {
-      let size = random_in(motion.size, flight.seed, CHANNEL_SIZE);
-      let ago = max(0.0, flight.left);
-      events.items[index] = ParticleEvent(flight.body.position, size, flight.body.velocity, kind, normal, collider, flight.seed, flight.age, ago);
-    }
-  }
-}
 
 // Forces are taken at the middle of the substep, which makes this the position Verlet method: orbits keep their energy.
 fn substep_acceleration(flight: Flight, seconds: f32) -> vec3f {
@@ -116,91 +51,11 @@ fn substep_acceleration(flight: Flight, seconds: f32) -> vec3f {
   return sum;
 }
 
-fn sweep(collider: Collider, start: vec3f, chord: vec3f) -> Hit {
-  let margin = motion.collision_radius;
-  if PLANES && collider.kind == COLLIDER_PLANE {
-    return sweep_plane(collider.position + collider.extent * margin, collider.extent, start, chord);
-  }
-  if SPHERES && collider.kind == COLLIDER_SPHERE {
-    return sweep_sphere(collider.position, collider.reach + margin, start, chord);
-  }
-  if BOXES && collider.kind == COLLIDER_BOX {
-    return sweep_box(collider.position, collider.rotation, collider.extent + margin, start, chord);
-  }
-  if FIRST_FIELD && collider.kind == COLLIDER_HEIGHT_FIELD && collider.field == 0u {
-    return sweep_field(first_field, this_step.fields[0], collider.reach, margin, start, chord);
-  }
-  if SECOND_FIELD && collider.kind == COLLIDER_HEIGHT_FIELD && collider.field == 1u {
-    return sweep_field(second_field, this_step.fields[1], collider.reach, margin, start, chord);
-  }
-  if DEPTH && collider.kind == COLLIDER_DEPTH {
-    return sweep_depth(seen_planes, this_step.clip_from_world, collider.reach, margin, start, chord);
-  }
-  return miss();
-}
-
-struct Contact {
-  hit: Hit,
-  collider: u32,
-}
-
-fn first_contact(body: Body, chord: vec3f, seconds: f32) -> Contact {
-  var first = Contact(miss(), NO_COLLIDER);
-  for (var i = 0u; i < motion.collider_count; i++) {
-    var hit = sweep(motion.colliders[i], body.position, chord);
-    if hit.fraction <= 1.0 {
-      hit.fraction = refine_fraction(hit, body, chord, seconds);
-      if hit.fraction < first.hit.fraction {
-        first = Contact(hit, i);
-      }
-    }
-  }
-  return first;
-}
-
-fn set_down(position: vec3f, hit: Hit) -> vec3f {
-  return position + hit.normal * (skin_at(hit.point) - dot(position - hit.point, hit.normal));
-}
-
-fn fly_among_colliders(flight: ptr<function, Flight>, free_acceleration: vec3f, substep: f32) {
-  var acceleration = free_acceleration;
-  var seconds = substep;
-  for (var contacts = 0u; contacts < MAX_CONTACTS; contacts++) {
-    let start = (*flight).body;
-    let end = coast(start, acceleration, motion.drag, seconds);
-    let contact = first_contact(start, end.position - start.position, seconds);
-    if contact.collider == NO_COLLIDER {
-      (*flight).body = end;
-      break;
-    }
-    let normal = contact.hit.normal;
-    let flown = seconds * contact.hit.fraction;
-    let arrived = coast(start, acceleration, motion.drag, flown);
-    (*flight).body = Body(set_down(arrived.position, contact.hit), arrived.velocity);
-    pass_time(flight, flown);
-    seconds -= flown;
-
-    let collider = motion.colliders[contact.collider];
-    let resting = resting_speed(max(0.0, -dot(acceleration, normal)), arrived.position, substep);
-    if collider.kills != 0u || -dot(arrived.velocity, normal) > 2.0 * resting {
-      raise(PARTICLE_IMPACT, *flight, contact.collider, normal);
-    }
-    if collider.kills != 0u {
-      (*flight).killer = contact.collider;
-      (*flight).normal = normal;
-      return;
-    }
-    let after = rebound(collider, normal, arrived.velocity, acceleration, resting, seconds);
-    (*flight).body.velocity = after.velocity;
-    acceleration = after.acceleration;
-  }
-  pass_time(flight, seconds);
-}
-
 // Moves a particle as its emitter moved, but not through a collider.
 fn ride(body: Body) -> Body {
   let position = point_from_pose(this_step.after, point_in_pose(this_step.before, body.position));
-  let velocity = rotate(this_step.after.rotation, rotate(quaternion_conjugate(this_step.before.rotation), body.velocity));
+  let local_velocity = rotate(quaternion_conjugate(this_step.before.rotation), body.velocity);
+  let velocity = rotate(this_step.after.rotation, local_velocity);
   if COLLIDERS {
     let chord = position - body.position;
     let contact = first_contact(Body(body.position, chord), chord, 1.0);

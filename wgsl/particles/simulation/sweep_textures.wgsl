@@ -17,7 +17,14 @@ fn field_height(heights: texture_2d<f32>, place: vec2f) -> vec3f {
 }
 
 // The field is solid from its surface, raised by `margin`, down to `thickness` below.
-fn sweep_field(heights: texture_2d<f32>, place: FieldPlace, thickness: f32, margin: f32, start: vec3f, motion: vec3f) -> Hit {
+fn sweep_field(
+  heights: texture_2d<f32>,
+  place: FieldPlace,
+  thickness: f32,
+  margin: f32,
+  start: vec3f,
+  motion: vec3f,
+) -> Hit {
   let turn = mat2x2f(place.yaw.x, place.yaw.y, -place.yaw.y, place.yaw.x);
   let half = (vec2f(textureDimensions(heights)) - 1.0) / 2.0;
   let origin = turn * (start - place.center).xz / place.spacing;
@@ -62,7 +69,14 @@ fn seen_plane(planes: texture_2d<f32>, clip_from_world: mat4x4f, point: vec3f) -
 }
 
 // Crossing the plane of a surface counts where the crossing lies on what the camera saw there.
-fn sweep_depth(planes: texture_2d<f32>, clip_from_world: mat4x4f, thickness: f32, margin: f32, start: vec3f, motion: vec3f) -> Hit {
+fn sweep_depth(
+  planes: texture_2d<f32>,
+  clip_from_world: mat4x4f,
+  thickness: f32,
+  margin: f32,
+  start: vec3f,
+  motion: vec3f,
+) -> Hit {
   let size = vec2f(textureDimensions(planes));
   let first = screen_place(size, clip_from_world * vec4f(start, 1.0));
   let last = screen_place(size, clip_from_world * vec4f(start + motion, 1.0));
