@@ -9,8 +9,8 @@ const DEGREES = Math.PI / 180;
 
 runDemo(async (demo) => {
   const stage = await Stage.create(demo.canvas, { samples: demo.scaled(4, 1), shadows: true });
-  stage.camera.fovY = 30 * DEGREES;
-  stage.camera.lookAt([0.5, 1.5, 4.6], [0.1, 0.6, 0]);
+  stage.camera[innerWidth < innerHeight ? 'fovX' : 'fovY'] = 30 * DEGREES;
+  stage.camera.lookAt([0.3, 1.5, 4.8], [0.1, 0.7, 0]);
   stage.controls = new OrbitControls(stage.camera, demo.canvas, { minElevation: 0.05 });
   stage.renderer.background = [0.035, 0.045, 0.075];
 
@@ -22,11 +22,11 @@ runDemo(async (demo) => {
 
   const url = new URL('../assets/pip.glb', import.meta.url);
   const pip = await demo.load('Loading Pip', (onProgress) => loadGltf(url, { onProgress }));
-  const plinth = cylinderMesh({ radius: 1.45, height: 0.08, segments: 96 });
+  const plinth = cylinderMesh({ radius: 1.2, height: 0.08, segments: 96 });
   const [[fox, id], linear, dual] = await Promise.all([
-    place(pip, [0.7, 0, 0.1], { layers: [{ name: 'upper body', mask: 'Spine' }] }),
-    place(createColumn([0.75, 0.08, 0.06]), [-0.75, 0, 0], { skinning: 'linear' }),
-    place(createColumn([0.03, 0.25, 0.6]), [-0.1, 0, 0], { skinning: 'dual-quaternion' }),
+    place(pip, [0.6, 0, 0.1], { layers: [{ name: 'upper body', mask: 'Spine' }] }),
+    place(createColumn([0.75, 0.08, 0.06]), [-0.65, 0, 0], { skinning: 'linear' }),
+    place(createColumn([0.03, 0.25, 0.6]), [-0.08, 0, 0], { skinning: 'dual-quaternion' }),
     place(createModel({ ...plinth, material: { baseColor: [0.16, 0.19, 0.26, 1], roughness: 0.8 } }), [0, -0.04, 0]),
   ]);
 

@@ -69,13 +69,14 @@ function run(pass: ComputePass, pipeline: GPUComputePipeline, bindings: Binding[
   pass.dispatchFolded(Math.ceil(invocations / constants.WORKGROUP_SIZE));
 }
 
-/** Poses any number of instances of one model on the GPU, in three dispatches, or four with morph targets. */
+/** Poses any number of instances of one model on the GPU, in three dispatches. */
 export class Animator {
   readonly rig: Rig;
   readonly names: ModelNames;
   readonly playback: Playback;
   readonly overrides: Overrides;
   readonly #gpu: Gpu;
+  readonly #capacity: number;
   readonly #job: StructData;
   readonly #build: () => Promise<Owned<Resources>>;
   #owned!: Owned<Resources>;
@@ -89,6 +90,7 @@ export class Animator {
       model.nodes.count,
     );
     this.#gpu = gpu;
+    this.#capacity = capacity;
     const names = (this.names = new ModelNames(model));
     const rig = (this.rig = new Rig(model, skinning === 'dual-quaternion'));
     const layers = buildLayers(givenLayers, model.nodes, names);
@@ -170,8 +172,8 @@ export class Animator {
         playback: graph.importBuffer('playback', playback),
         joints: graph.importBuffer('joint overrides', joints),
         morphs: graph.importBuffer('morph overrides', morphs),
-        // A job opens with the clock.
-        clock: this.#uploadJob(graph, 0, false),
+        // A job opens with the clock, so one upload serves for both.
+        clock: graph.upload(this.#timedJob().set('count', this.#capacity).set('listed', true).u32),
       };
       this.#frame = { token: graph.frameToken, handles };
     }
@@ -180,11 +182,10 @@ export class Animator {
 
   /** An `array<f32>` for the first `count` slots: the radius about the model's origin that no pose can leave. */
   addReachPass(graph: FrameGraph, count: number): BufferHandle {
-    const { joints, morphs } = this.importState(graph);
-    const { pipelines, poses } = this.#owned.current;
+    const { joints, morphs, clock: job } = this.importState(graph);
+    const { pipelines } = this.#owned.current;
     // Sized for the capacity, so that the frame keeps its shape as instances come and go.
-    const reaches = graph.createBuffer('reaches', { size: poses.size / this.rig.stride / 4 });
-    const job = this.#uploadJob(graph, count, false);
+    const reaches = graph.createBuffer('reaches', { size: this.#capacity * 4 });
     graph.addComputePass('reach', { reads: [joints, morphs], writes: [reaches] }, (pass) => {
       run(pass, pipelines.reach, [job, joints, morphs, reaches], count);
     });
@@ -192,23 +193,19 @@ export class Animator {
   }
 
   /**
-   * Poses the first `count` slots, or up to `count` of a `PoseList` (see work.wgsl). Returns the `poses` of pose.wgsl,
+   * Poses the first `count` slots, or those of a `PoseList` (see work.wgsl) of at most `count`. Returns the `poses` of pose.wgsl,
    * in which other slots keep what they held.
    */
   addPosePass(graph: FrameGraph, count: number, list?: BufferHandle): BufferHandle {
-    const { playback, joints, morphs } = this.importState(graph);
+    const { playback, joints, morphs, clock } = this.importState(graph);
     const { pipelines, keyframes, skeleton, poses: buffer } = this.#owned.current;
-    const { model, groupNodes } = this.rig;
     const poses = graph.importBuffer('poses', buffer);
-    const job = this.#uploadJob(graph, count, !!list);
+    const job = list ? clock : graph.upload(this.#timedJob().set('count', count).set('listed', false).u32);
     // With no list its binding is not read, and any buffer will do.
     const slots = list ?? playback;
     graph.addComputePass('pose', { reads: [playback, joints, morphs, slots], modifies: [poses] }, (pass) => {
       run(pass, pipelines.resolve, [job, slots, poses, playback, keyframes[0]], count);
-      run(pass, pipelines.sampleNodes, [job, slots, poses, ...keyframes, joints], count * model.nodes.count);
-      if (pipelines.sampleMorphs) {
-        run(pass, pipelines.sampleMorphs, [job, slots, poses, ...keyframes, null, morphs], count * groupNodes.length);
-      }
+      run(pass, pipelines.sample, [job, slots, poses, ...keyframes, joints, morphs], count * this.rig.lanes);
       run(pass, pipelines.finish, [job, slots, poses, ...skeleton], count);
     });
     return poses;
@@ -219,9 +216,8 @@ export class Animator {
     this.#owned.destroy();
   }
 
-  #uploadJob(graph: FrameGraph, count: number, listed: boolean): BufferHandle {
+  #timedJob(): StructData {
     const { now } = this.playback;
-    const job = this.#job.set('clock.whole', Math.floor(now)).set('clock.fraction', now % 1);
-    return graph.upload(job.set('count', count).set('listed', listed).u32);
+    return this.#job.set('clock.whole', Math.floor(now)).set('clock.fraction', now % 1);
   }
 }

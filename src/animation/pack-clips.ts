@@ -31,8 +31,8 @@ interface Lane {
   readonly column: number;
 }
 
-function restValues({ model: { nodes, placements }, placements: layouts, groupNodes }: Rig): Float32Array {
-  const rest = new Float32Array((nodes.count * 3 + groupNodes.length) * 4);
+function restValues({ model: { nodes, placements }, placements: layouts, lanes }: Rig): Float32Array {
+  const rest = new Float32Array(lanes * 4);
   for (let node = 0; node < nodes.count; node++) {
     rest.set(nodes.translations.subarray(node * 3, node * 3 + 3), node * 12);
     rest.set(nodes.rotations.subarray(node * 4, node * 4 + 4), node * 12 + 4);
@@ -118,7 +118,7 @@ export function packClips(rig: Rig, layers: readonly Layer[], checkSize: (bytes:
   checkSize(channelCount * structs.Channel.size);
 
   const channels = new StructData(structs.Channel, Math.max(channelCount, 1));
-  const deviations = new Float64Array(rest.length / 4);
+  const deviations = new Float64Array(rig.lanes);
   const timeStarts = new Map<Float32Array, number>();
   for (const [index, clip] of clips.entries()) {
     for (const entry of lanes[index]) {

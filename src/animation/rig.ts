@@ -26,6 +26,8 @@ export class Rig {
   readonly placements: readonly PlacementLayout[];
   /** The node whose mesh each group of four morph weights belongs to. */
   readonly groupNodes: number[] = [];
+  /** How many vec4s can be animated: three for each node, and then the groups. */
+  readonly lanes: number;
   /** The offset of the morph weights. */
   readonly morphWeights: number;
   /** The offset of the placements' scales. */
@@ -49,6 +51,7 @@ export class Rig {
       const palette = this.palettes.get(skin) ?? 0;
       return { matrix: this.nodeMatrix(node), palette, firstGroup, endGroup: this.groupNodes.length };
     });
+    this.lanes = model.nodes.count * 3 + this.groupNodes.length;
     this.morphWeights = end;
     this.scales = end + this.groupNodes.length;
     this.stride = this.scales + Math.ceil(layouts.length / 4);

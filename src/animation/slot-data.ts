@@ -10,8 +10,8 @@ export class SlotData extends StructData {
   readonly #edited = new Set<number>();
 
   constructor(layout: StructLayout, capacity: number, perSlot: number) {
-    // A binding must hold one element at least, and sample.wgsl takes morph overrides four at a time.
-    super(layout, Math.max(capacity * perSlot, 4));
+    // A binding must hold one element at least, and sample.wgsl takes morph overrides two at a time.
+    super(layout, Math.max(capacity * perSlot, 2));
     this.perSlot = perSlot;
   }
 

@@ -81,20 +81,18 @@ fn palette_entries(palette: u32, joint_pairs: vec2u) -> vec4u {
   return palette + joints * select(MATRIX_SIZE, DUAL_QUATERNION_ENTRY_SIZE, DUAL_QUATERNIONS);
 }
 
-fn add_joint(sum: JointBlend, entry: u32, weight: f32, pivot: vec4f) -> JointBlend {
-  var motion = sum.motion;
-  if DUAL_QUATERNIONS {
-    let term = DualQuaternion(poses[entry + MATRIX_SIZE], poses[entry + MATRIX_SIZE + 1u]);
-    motion = dual_quaternion_accumulate(motion, term, weight, pivot);
-  }
-  return JointBlend(sum.rows + pose_rows(entry) * weight, motion);
-}
-
-fn add_joints(start: JointBlend, entries: vec4u, weights: vec4f, pivot: vec4f) -> JointBlend {
-  var sum = add_joint(start, entries.x, weights.x, pivot);
-  // Influences are sorted by weight, so the first that is zero ends them.
-  for (var i = 1u; i < 4u && weights[i] > 0.0; i++) {
-    sum = add_joint(sum, entries[i], weights[i], pivot);
+fn add_joints(start: JointBlend, all_entries: vec4u, all_weights: vec4f, pivot: vec4f) -> JointBlend {
+  var sum = start;
+  var entries = all_entries;
+  // Influences are sorted by weight, so the first that is zero ends them. Each is shifted into x in turn, which is
+  // cheaper than indexing a vector by a variable.
+  for (var weights = all_weights; weights.x > 0.0; weights = vec4f(weights.yzw, 0.0)) {
+    sum.rows += pose_rows(entries.x) * weights.x;
+    if DUAL_QUATERNIONS {
+      let term = DualQuaternion(poses[entries.x + MATRIX_SIZE], poses[entries.x + MATRIX_SIZE + 1u]);
+      sum.motion = dual_quaternion_accumulate(sum.motion, term, weights.x, pivot);
+    }
+    entries = entries.yzwx;
   }
   return sum;
 }

@@ -3,9 +3,7 @@
 import package::animation::affine::{affine_axes, affine_from, affine_multiply};
 import package::animation::polar::{nearest_rotation};
 import package::animation::pose_layout::{DUAL_QUATERNIONS, MATRIX_SIZE, POSE_BOUNDS, POSE_NODES};
-import package::animation::work::{
-  NO_SLOT, WORKGROUP_SIZE, invocation, job, job_slot, load_matrix, poses, store_matrix
-};
+import package::animation::work::{NO_SLOT, WORKGROUP_SIZE, invocation, job, job_slot, poses};
 import package::math::dual_quaternion::{dual_quaternion_from};
 import package::math::quaternion::{QUATERNION_IDENTITY, matrix_from_quaternion};
 
@@ -46,19 +44,34 @@ struct JointBox {
 /// The length of each morph target's longest offset.
 @group(0) @binding(7) var<storage> morph_lengths: array<vec4f>;
 
+fn load_matrix(at: u32) -> mat4x3f {
+  return transpose(mat3x4f(poses[at], poses[at + 1u], poses[at + 2u]));
+}
+
+fn store_matrix(at: u32, matrix: mat4x3f) {
+  let rows = transpose(matrix);
+  poses[at] = rows[0];
+  poses[at + 1u] = rows[1];
+  poses[at + 2u] = rows[2];
+}
+
+/// Replaces each node's translation, rotation and scale with its `model_from_node`.
 fn compose_nodes(nodes: u32) {
   var previous = mat4x3f();
   for (var node = 0u; node < job.nodes; node++) {
     let parent = parents[node];
-    var matrix = load_matrix(nodes + node * MATRIX_SIZE);
+    let at = nodes + node * MATRIX_SIZE;
+    let axes = matrix_from_quaternion(poses[at + 1u]);
+    let scale = poses[at + 2u];
+    var matrix = mat4x3f(axes[0] * scale.x, axes[1] * scale.y, axes[2] * scale.z, poses[at].xyz);
     if parent >= 0 {
       // In depth-first order most nodes follow their parent, which is then still in registers.
       if u32(parent) + 1u != node {
         previous = load_matrix(nodes + u32(parent) * MATRIX_SIZE);
       }
       matrix = affine_multiply(previous, matrix);
-      store_matrix(nodes + node * MATRIX_SIZE, matrix);
     }
+    store_matrix(at, matrix);
     previous = matrix;
   }
 }
@@ -83,10 +96,6 @@ fn store_split(pose: u32, joint: Joint, model_from_mesh: mat4x3f) {
   store_matrix(entry, affine_from(stretch, shift));
   poses[entry + MATRIX_SIZE] = motion.real;
   poses[entry + MATRIX_SIZE + 1u] = motion.dual;
-}
-
-fn joint_matrix(pose: u32, joint: Joint) -> mat4x3f {
-  return affine_multiply(load_matrix(pose + joint.node), transpose(joint.joint_from_mesh));
 }
 
 /// A linear blend lies among its joints' own images of the vertex, so the box around the joints' boxes encloses it.
@@ -135,7 +144,8 @@ fn finish(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) gro
   let pose = slot * job.stride;
   compose_nodes(pose + POSE_NODES);
   for (var i = 0u; i < job.joints; i++) {
-    store_matrix(pose + joints[i].entry, joint_matrix(pose, joints[i]));
+    let model_from_joint = load_matrix(pose + joints[i].node);
+    store_matrix(pose + joints[i].entry, affine_multiply(model_from_joint, transpose(joints[i].joint_from_mesh)));
   }
   bound(pose);
   if DUAL_QUATERNIONS {

@@ -1,11 +1,10 @@
-// Samples and blends clips, then applies overrides. One invocation for each node, or four morph weights, of an instance.
+// Samples and blends clips, then applies overrides. One invocation for each lane of an instance. A node's three lanes
+// go where its matrix will be.
 import package::animation::keyframes::{clips, find_channel, interpolate, sample_channel, scalars, values};
-import package::animation::playback::{
-  JOINT_ADDITIVE, JOINT_ROTATION, JOINT_SCALE, JOINT_TRANSLATION, JointOverride, MorphOverride
-};
-import package::animation::pose_layout::{MATRIX_SIZE, POSE_NODES, POSE_SAMPLES};
-import package::animation::work::{NO_SLOT, WORKGROUP_SIZE, invocation, job, job_slot, poses, store_matrix};
-import package::math::quaternion::{matrix_from_quaternion, quaternion_conjugate, quaternion_multiply};
+import package::animation::playback::{JOINT_ADDITIVE, JOINT_ROTATION, JOINT_SCALE, JOINT_TRANSLATION, JointOverride};
+import package::animation::pose_layout::{POSE_NODES, POSE_SAMPLES};
+import package::animation::work::{NO_SLOT, WORKGROUP_SIZE, invocation, job, job_slot, poses};
+import package::math::quaternion::{quaternion_conjugate, quaternion_multiply};
 
 // A layer's row in `scalars` is its mode, then its mask: a weight for each node and each group of morph weights.
 const REPLACE = 0.0;
@@ -15,7 +14,8 @@ const ADD_TO_REST = 2.0;
 override LAYERS = true;
 
 @group(0) @binding(7) var<storage> joint_overrides: array<JointOverride>;
-@group(0) @binding(8) var<storage> morph_overrides: array<array<MorphOverride, 4>>;
+/// `MorphOverride`s, read two at a time.
+@group(0) @binding(8) var<storage> morph_overrides: array<vec4f>;
 
 fn add(base: vec4f, change: vec4f, rotation: bool) -> vec4f {
   return select(base + change, quaternion_multiply(base, change), rotation);
@@ -69,59 +69,52 @@ fn blend_lane(pose: u32, item: u32, lane: u32, rotation: bool) -> vec4f {
   return value;
 }
 
-fn sample_node(slot: u32, node: u32) {
-  let pose = slot * job.stride;
-  var translation = blend_lane(pose, node, 3u * node, false).xyz;
-  var rotation = blend_lane(pose, node, 3u * node + 1u, true);
-  var scale = blend_lane(pose, node, 3u * node + 2u, false).xyz;
-
+/// `property` is one of `JOINT_TRANSLATION`, `JOINT_ROTATION` and `JOINT_SCALE`.
+fn override_joint(slot: u32, node: u32, property: u32, animated: vec4f) -> vec4f {
+  let rotation = property == JOINT_ROTATION;
   let first = slot * job.joint_overrides;
+  var value = animated;
   for (var at = first; at < first + job.joint_overrides && joint_overrides[at].weight > 0.0; at++) {
-    if joint_overrides[at].node != node {
-      continue;
+    let wanted = joint_overrides[at];
+    if wanted.node == node && (wanted.flags & property) != 0u {
+      let vector = select(wanted.translation, wanted.scale, property == JOINT_SCALE);
+      var goal = select(vec4f(vector, 0.0), wanted.rotation, rotation);
+      if (wanted.flags & JOINT_ADDITIVE) != 0u {
+        goal = select(add(value, goal, rotation), value * goal, property == JOINT_SCALE);
+      }
+      value = interpolate(value, goal, min(wanted.weight, 1.0), rotation);
     }
-    var wanted = joint_overrides[at];
-    if (wanted.flags & JOINT_ADDITIVE) != 0u {
-      wanted.translation += translation;
-      wanted.rotation = quaternion_multiply(rotation, wanted.rotation);
-      wanted.scale *= scale;
-    }
-    let given = (vec3u(wanted.flags) & vec3u(JOINT_TRANSLATION, JOINT_ROTATION, JOINT_SCALE)) != vec3u();
-    let weights = vec3f(given) * min(wanted.weight, 1.0);
-    translation = mix(translation, wanted.translation, weights.x);
-    rotation = interpolate(rotation, wanted.rotation, weights.y, true);
-    scale = mix(scale, wanted.scale, weights.z);
   }
-
-  let axes = matrix_from_quaternion(rotation);
-  let parent_from_node = mat4x3f(axes[0] * scale.x, axes[1] * scale.y, axes[2] * scale.z, translation);
-  store_matrix(pose + POSE_NODES + node * MATRIX_SIZE, parent_from_node);
+  return value;
 }
 
-fn sample_morph_group(slot: u32, group: u32) {
+fn override_morphs(slot: u32, group: u32, animated: vec4f) -> vec4f {
+  let at = 2u * (slot * job.morph_groups + group);
+  let low = morph_overrides[at];
+  let high = morph_overrides[at + 1u];
+  return mix(animated, vec4f(low.xz, high.xz), saturate(vec4f(low.yw, high.yw)));
+}
+
+@compute @workgroup_size(WORKGROUP_SIZE)
+fn sample_lanes(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) groups: vec3u) {
+  let node_lanes = 3u * job.nodes;
+  let lanes = node_lanes + job.morph_groups;
+  let slot = job_slot(invocation(id, groups) / lanes);
+  if slot == NO_SLOT {
+    return;
+  }
+  // Neighbours take the same property of different nodes, and so the same branches.
+  let index = invocation(id, groups) % lanes;
+  let of_node = index < node_lanes;
+  let property = index / job.nodes;
+  let item = select(index - 2u * job.nodes, index % job.nodes, of_node);
+  let lane = select(index, 3u * item + property, of_node);
+
   let pose = slot * job.stride;
-  var weights = blend_lane(pose, job.nodes + group, 3u * job.nodes + group, false);
-  for (var i = 0u; i < 4u; i++) {
-    let wanted = morph_overrides[slot * job.morph_groups + group][i];
-    weights[i] = mix(weights[i], wanted.value, saturate(wanted.amount));
-  }
-  poses[pose + job.morph_weights + group] = weights;
-}
-
-@compute @workgroup_size(WORKGROUP_SIZE)
-fn sample_nodes(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) groups: vec3u) {
-  let index = invocation(id, groups);
-  let slot = job_slot(index / job.nodes);
-  if slot != NO_SLOT {
-    sample_node(slot, index % job.nodes);
-  }
-}
-
-@compute @workgroup_size(WORKGROUP_SIZE)
-fn sample_morphs(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) groups: vec3u) {
-  let index = invocation(id, groups);
-  let slot = job_slot(index / job.morph_groups);
-  if slot != NO_SLOT {
-    sample_morph_group(slot, index % job.morph_groups);
+  let animated = blend_lane(pose, item, lane, property == 1u);
+  if of_node {
+    poses[pose + POSE_NODES + lane] = override_joint(slot, item, JOINT_TRANSLATION << property, animated);
+  } else {
+    poses[pose + job.morph_weights + lane - node_lanes] = override_morphs(slot, lane - node_lanes, animated);
   }
 }

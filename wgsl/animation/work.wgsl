@@ -51,14 +51,3 @@ fn job_slot(index: u32) -> u32 {
   }
   return index;
 }
-
-fn load_matrix(at: u32) -> mat4x3f {
-  return transpose(mat3x4f(poses[at], poses[at + 1u], poses[at + 2u]));
-}
-
-fn store_matrix(at: u32, matrix: mat4x3f) {
-  let rows = transpose(matrix);
-  poses[at] = rows[0];
-  poses[at + 1u] = rows[1];
-  poses[at + 2u] = rows[2];
-}
