@@ -21,29 +21,33 @@ function readSources(path: string, sources: Record<string, string> = {}): Record
   return sources;
 }
 
-/** The linker renames colliding names without a word, which hides an override or a hook from the code that sets it. */
-function checkNotRenamed(path: string, code: string, sources: Record<string, string>): void {
-  const names = (text: string): string[] =>
-    Array.from(text.matchAll(/\b(?:override|fn|struct)\s+(\w+)/g), (match) => match[1]);
-  const declared = new Set(Object.values(sources).flatMap(names));
-  const renamed = names(code).find((name) => !declared.has(name));
-  if (renamed) throw new Error(`${path}: two of its modules declare ${renamed.replace(/\d+$/, '')}. Rename one.`);
-}
+const DECLARED_NAME = /^(?:@\w+(?:\([^\n]*?\))?\s+)*(?:fn|struct|const|override|alias|var(?:<[^>]*>)?) (\w+)/;
+
+/** The name that a top-level declaration introduces. */
+export const nameOf = (text: string): string | undefined => DECLARED_NAME.exec(text)?.[1];
 
 /** Cuts linked code into top-level declarations, padded so that each statement is on its line of the source. */
-function splitDeclarations(code: string, sourceMap: SrcMap): WgslDeclaration[] {
+function splitDeclarations(root: string, code: string, sourceMap: SrcMap): WgslDeclaration[] {
   const declarations: [module: string, line: number, text: string][] = [];
   let depth = 0;
-  let nextLine = 0;
+  let current = 0;
   for (const { 1: text, indices } of code.matchAll(/^[ \t]*(\S.*)$/dgm)) {
     const { src, position } = sourceMap.destToSrc(indices![1]![0]);
-    const line = src.text.slice(0, position).split('\n').length;
+    const lines = src.text.split('\n');
+    // The source map is exact only for statements, so declarations and struct members are looked up by name.
     if (depth === 0) {
-      declarations.push([(src.path ?? '').replace(/^\.\//, '').replace(/\.wesl$/, '.wgsl'), line, text]);
-      nextLine = line;
+      const name = nameOf(text);
+      current = 1 + lines.findIndex((line) => nameOf(line) === name);
+      // The linker renames colliding names without a word, which hides an override or a hook from the code that sets it.
+      if (!name || current === 0) throw new Error(`${root}: rename one of the two declarations behind "${text}".`);
+      declarations.push([src.path!.replace(/^\.\//, '').replace(/\.wesl$/, '.wgsl'), current, text]);
     } else {
-      declarations.at(-1)![2] += '\n'.repeat(Math.max(0, line - nextLine)) + text;
-      nextLine = Math.max(nextLine, line);
+      const declaration = declarations.at(-1)!;
+      const line = declaration[2].startsWith('struct ')
+        ? 1 + lines.findIndex((each, index) => index >= current - 1 && each.includes(/\w+:|\}/.exec(text)![0]))
+        : src.text.slice(0, position).split('\n').length;
+      declaration[2] += '\n'.repeat(Math.max(0, line - current)) + text;
+      current = Math.max(current, line);
     }
     depth += text.split('{').length - text.split('}').length;
   }
@@ -51,13 +55,11 @@ function splitDeclarations(code: string, sourceMap: SrcMap): WgslDeclaration[] {
 }
 
 /** Links the module at `path` under wgsl/, and lists the modules that went into it. */
-export async function linkModule(path: string): Promise<{ module: WgslModule; code: string; paths: string[] }> {
+export async function linkModule(path: string): Promise<{ module: WgslModule; paths: string[] }> {
   const sources = readSources(path);
   const { dest: code, sourceMap } = await link({ weslSrc: sources, rootModuleName: path });
-  checkNotRenamed(path, code, sources);
   return {
-    module: { name: path, declarations: splitDeclarations(code, sourceMap) },
-    code,
+    module: { name: path, declarations: splitDeclarations(path, code, sourceMap) },
     paths: Object.keys(sources),
   };
 }
