@@ -61,7 +61,7 @@ const copiesAt = (places: number[][], [x, y, z] = [1, 1, 1]): number[] =>
   places.flatMap((place) => [x, 0, 0, 0, 0, y, 0, 0, 0, 0, z, 0, ...place, 1]);
 
 export function createCourtyard(): Model {
-  const mosaic = { baseColorTexture: tiles(16, '#e4eeea', [186, 42, 74], 12), roughness: 0.9 };
+  const mosaic = { baseColorTexture: tiles(16, '#e4eeea', [190, 45, 62], 12), roughness: 0.9 };
   const paving = { baseColorTexture: tiles(4, '#8d7a62', [34, 34, 72], 6), roughness: 0.8 };
   const marble = { baseColor: [0.82, 0.78, 0.7, 1], roughness: 0.6 };
   const plaster = { baseColor: [0.72, 0.24, 0.12, 1], roughness: 0.9 };

@@ -5,7 +5,7 @@ import { listenForStrokes } from '../shared/strokes.js';
 import { createCourtyard, POOL } from './courtyard.js';
 import { crateSide } from './textures.js';
 
-const SUNLIGHT = [0.75, -0.6, -0.22];
+const SUNLIGHT = [0.6, -0.72, -0.22];
 const CRATE = [0.75, 0.45, 0.6];
 const MOST_CRATES = 16;
 
@@ -13,11 +13,11 @@ runDemo(async (demo) => {
   const shadows = { size: demo.scaled(2048, 1024), cascades: demo.scaled(2, 1), distance: 22 };
   const stage = await Stage.create(demo.canvas, { samples: demo.scaled(4, 1), shadows });
   const { gpu, renderer, camera } = stage;
-  camera.lookAt([4.7, 2.3, 5.2], [-0.2, -0.2, 0]).fovY = 0.75;
+  camera.lookAt([3.9, 1.9, 4.5], [-0.2, -0.25, 0]).fovY = 0.75;
   stage.controls = new OrbitControls(camera, demo.canvas, { minElevation: 0.1 });
   renderer.sun.set({ direction: SUNLIGHT, color: [1, 0.92, 0.8], intensity: 3.6 });
   renderer.post.bloom = demo.scaled(0.05, 0);
-  await renderer.configure({ environment: await Environment.sky(gpu, { sunDirection: SUNLIGHT, size: 64 }) });
+  await renderer.configure({ environment: await Environment.sky(gpu, { sunDirection: SUNLIGHT }) });
 
   const spacing = demo.scaled(0.02, 0.05);
   const water = await Water.create(gpu, {
@@ -28,7 +28,7 @@ runDemo(async (demo) => {
     damping: 1,
     look: {
       depth: POOL.depth,
-      breeze: 0.035,
+      breeze: 0.045,
       breezeWavelength: 1.3,
       refraction: 0.6,
       causticsResolution: demo.scaled(1024, 320),
@@ -52,7 +52,7 @@ runDemo(async (demo) => {
 
   const rain = await Particles.create(gpu, {
     capacity: 4000,
-    rate: 12,
+    rate: 24,
     lifetime: 1.2,
     position: [0, 6, 0],
     shape: { type: 'box', size: [POOL.width, 0, POOL.length] },

@@ -28,7 +28,7 @@ runDemo(async (demo) => {
   const shadows = { size: demo.scaled(2048, 512), cascades: 1, distance: 14 };
   const stage = await Stage.create(demo.canvas, { samples: demo.scaled(4, 1), shadows });
   const { gpu, renderer, camera } = stage;
-  camera.lookAt([0, 9.5, 5.2], [0, -0.3, 0.15]).fovX = 1;
+  camera.lookAt([0, 8.8, 4.6], [0, -0.3, 0.15]).fovX = 1;
   stage.controls = new OrbitControls(camera, demo.canvas, { minElevation: 0.15 });
   renderer.background = [0.012, 0.016, 0.024];
   renderer.ambient = { sky: [0.06, 0.1, 0.2], ground: [0.05, 0.05, 0.06] };
@@ -46,7 +46,7 @@ runDemo(async (demo) => {
     look: {
       depth: DEPTH,
       absorption: [3.6, 1.1, 0.55],
-      caustics: 3.5,
+      caustics: 4,
       refraction: 0.4,
       breeze: 0,
       foam: 0,

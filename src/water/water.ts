@@ -108,8 +108,13 @@ export class Water implements Drawable {
 
   /** Changes the given members of the look, from the next frame. */
   setLook(changes: WaterLook): void {
-    checkAlive('Water', this.#simulation.destroyed);
+    checkAlive('Water', this.destroyed);
     this.#look = changeLook(this.#look, changes);
+  }
+
+  /** Whether `destroy()` was called. */
+  get destroyed(): boolean {
+    return this.#simulation.destroyed;
   }
 
   /** Lets time pass. The steps are taken by the next `addPasses`. */

@@ -1,4 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
+import { countGpuCalls } from '../../bench/gpu-counter.js';
 import { createModel, Instances, type WaterOptions } from '../../src/index.js';
 import { boxMesh } from '../../src/geometry/index.js';
 import { testGpu } from '../support/gpu.js';
@@ -99,6 +100,18 @@ test('a wader ploughs the furrow that `wake` does, and none on land, under water
   const heights = await run(0);
   expect(largestGap(heights)).toBeGreaterThan(0.08);
   expect(largestGap(heights, await ploughed.run(0))).toBeLessThan(1e-4);
+});
+
+test('a coupling ends with its instances, and frees its memory', async () => {
+  const { water, boxes, frame } = await harbour();
+  const counter = countGpuCalls();
+  onTestFinished(() => counter.stop());
+  await Promise.all([water.addFloaters(boxes), water.addWaders(boxes)]);
+  const held = () => counter.live().labels.filter((label) => /bodies|tracks/.test(label));
+  expect(held()).toHaveLength(2);
+  boxes.destroy();
+  frame(1 / 60);
+  expect(held()).toEqual([]);
 });
 
 test('bad couplings are refused by name', async () => {

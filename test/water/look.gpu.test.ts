@@ -136,6 +136,19 @@ test('steep waves leave foam, which dissolves', async () => {
   expect(await brightnessAfter(1)).toBeCloseTo(HEAD_ON, 2);
 });
 
+test('several surfaces are each drawn in their own place', async () => {
+  const strip = { columns: 33, rows: 5, yaw: Math.PI / 4 };
+  const look = { absorption: INK, reflectionScale: 0.5, foam: 1 };
+  await scene({ ...look, color: [1, 0, 0] }, {}, { ...strip, position: [-1.5, 0, 0] });
+  const { colorsAt } = await scene({ ...look, color: [0, 1, 0] }, { sky: 1 }, { ...strip, position: [1.5, 1, 0] });
+  const colors = await colorsAt([-0.5, 0, -1], [2.3, 1, -0.8], [-0.5, 0, 1]);
+  expect(colors.map((color) => Array.from(color, Math.round))).toEqual([
+    [1, 0, 0],
+    [0, 1, 0],
+    [1, 1, 1],
+  ]);
+});
+
 test('the drawn mesh has its own resolution', async () => {
   const { water, camera, colorsAt } = await scene({ absorption: INK }, {});
   renderer.background = [1, 1, 1];

@@ -44,6 +44,20 @@ for (const boundary of ['fixed', 'reflecting'] as const) {
   });
 }
 
+test('the far corner of the largest grid moves as that of a small one does', async () => {
+  const corners = [];
+  for (const side of [16, 4096]) {
+    const { water, run } = await tank({ columns: side, rows: side, spacing: 1, timeStep: 0.25 });
+    water.disturb({ x: side / 2 - 3, z: side / 2 - 4, radius: 4 });
+    const heights = await run(0.5);
+    corners.push(
+      cells({ columns: 16, rows: 16 }, (column, row) => heights[(side - 16 + row) * side + side - 16 + column]),
+    );
+  }
+  expect(largestGap(corners[0])).toBeGreaterThan(0.05);
+  expect(corners[1]).toEqual(corners[0]);
+});
+
 test('a centre impulse stays symmetric and agrees with f64', async () => {
   const scheme = { ...POND, columns: 65, rows: 65, boundary: 'fixed' as const };
   const { water, run } = await tank(scheme);

@@ -16,14 +16,13 @@ fn water_world_direction(grid: WaterGrid, direction: vec2f) -> vec2f {
   return grid.axis * direction.x + vec2f(-grid.axis.y, grid.axis.x) * direction.y;
 }
 
-fn water_world_from_cell(grid: WaterGrid, cell: vec2f) -> vec2f {
-  return grid.position.xz + water_world_direction(grid, (cell - 0.5 * vec2f(grid.size - 1u)) * grid.spacing);
+// Turns an xz direction of the world into one of the grid.
+fn water_grid_direction(grid: WaterGrid, direction: vec2f) -> vec2f {
+  return vec2f(dot(direction, grid.axis), dot(direction, vec2f(-grid.axis.y, grid.axis.x)));
 }
 
 fn water_cell_from_world(grid: WaterGrid, xz: vec2f) -> vec2f {
-  let offset = xz - grid.position.xz;
-  let local = vec2f(dot(offset, grid.axis), dot(offset, vec2f(-grid.axis.y, grid.axis.x)));
-  return local / grid.spacing + 0.5 * vec2f(grid.size - 1u);
+  return water_grid_direction(grid, xz - grid.position.xz) / grid.spacing + 0.5 * vec2f(grid.size - 1u);
 }
 
 // Whether a world point is above or below the surface, and not beside it.

@@ -1,5 +1,5 @@
 import { constants } from '../../../wgsl/water/couplings/coupling.wgsl';
-import { invalidOption } from '../../check.js';
+import { checkAlive, invalidOption } from '../../check.js';
 import type { Allocator } from '../../gpu/allocator.js';
 import type { FrameGraph } from '../../graph/frame-graph.js';
 import type { BufferHandle } from '../../graph/handles.js';
@@ -7,7 +7,7 @@ import { disturbanceBytes } from '../simulation/pokes.js';
 import type { Simulation } from '../simulation/simulation.js';
 import type { WaterSource } from '../simulation/surface.js';
 
-/** A link between a surface and another system. It ends with the water; destroy it before the other system. */
+/** A link between a surface and another system. It ends when either of them is destroyed. */
 export interface WaterCoupling {
   /** Ends the link and frees its memory. It may be called twice. */
   destroy(): void;
@@ -16,6 +16,7 @@ export interface WaterCoupling {
 /** What water needs of an `Instances`. */
 export interface WaterInstances {
   readonly capacity: number;
+  readonly destroyed?: boolean;
   addPasses(graph: FrameGraph): { readonly instances: BufferHandle; readonly slotCount: number };
 }
 
@@ -25,25 +26,26 @@ export function checkInstances(name: string, instances: WaterInstances): void {
   }
 }
 
-/** Adds the source that `build` makes, and makes it again on a new device. */
+/** Adds the source that `build` makes, and makes it again on a new device, for as long as `partner` lives. */
 export async function couple(
   simulation: Simulation,
+  partner: { readonly destroyed?: boolean },
   label: string,
   build: (allocator: Allocator) => Promise<WaterSource>,
 ): Promise<WaterCoupling> {
+  checkAlive(`The source of ${label}`, partner.destroyed === true);
   const owned = await simulation.alive.gpu.own(label, build);
-  try {
-    return {
-      destroy: simulation.alive.addSource(
-        (graph, surface) => owned.current(graph, surface),
-        () => owned.destroy(),
-      ),
-    };
-  } catch (error) {
-    // The water was destroyed while the pipelines compiled.
-    owned.destroy();
-    throw error;
-  }
+  // The water may have been destroyed while the pipelines compiled.
+  if (simulation.destroyed) owned.destroy();
+  const destroy = simulation.alive.addSource(
+    (graph, surface) => {
+      if (!partner.destroyed) return owned.current(graph, surface);
+      destroy();
+      return undefined;
+    },
+    () => owned.destroy(),
+  );
+  return { destroy };
 }
 
 /** An empty `WaterDisturbances` list for a kernel to add to. */

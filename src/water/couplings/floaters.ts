@@ -46,7 +46,7 @@ export function coupleFloaters(
   const settings = checkSettings(options);
 
   const label = 'water floaters';
-  return couple(simulation, label, async (allocator) => {
+  return couple(simulation, floaters, label, async (allocator) => {
     const [drift, place] = await Promise.all(
       ['drift', 'place'].map((entryPoint) => simulation.gpu.computePipeline({ label, shader, entryPoint })),
     );

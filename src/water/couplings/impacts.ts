@@ -9,6 +9,7 @@ import { couple, createList, groupsFor, type WaterCoupling } from './coupling.js
 
 /** What water needs of a `Particles`. */
 export interface WaterParticles {
+  readonly destroyed?: boolean;
   addPasses(graph: FrameGraph): { readonly events: BufferHandle };
 }
 
@@ -35,7 +36,7 @@ export function coupleImpacts(
     .set('strength', checkNumber('Water.addImpacts strength', strength));
 
   const label = 'water impacts';
-  return couple(simulation, label, async () => {
+  return couple(simulation, particles, label, async () => {
     const pipeline = await simulation.gpu.computePipeline({ label, shader });
     return (graph, { grid, heights }) => {
       const { events } = particles.addPasses(graph);

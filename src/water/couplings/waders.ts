@@ -32,7 +32,7 @@ export function coupleWaders(
     .set('stride', checkNumber('Water.addWaders stride', stride, { min: 0 }));
 
   const label = 'water waders';
-  return couple(simulation, label, async (allocator) => {
+  return couple(simulation, waders, label, async (allocator) => {
     const pipeline = await simulation.gpu.computePipeline({ label, shader });
     const size = waders.capacity * structs.Track.size;
     const trackBuffer = allocator.buffer({ label: 'water wader tracks', usage: BufferUsage.STORAGE, size });

@@ -4,7 +4,8 @@ import package::render::environment::{environment_diffuse};
 import package::render::scene::{scene};
 import package::render::shadows::{sun_shadow};
 import package::render::view::{view, clip_from_relative, pixel_from_clip, relative_from_pixel, relative_from_world, view_depth};
-import package::water::look::look::{REFRACTIVE_INDEX};
+import package::water::grid::{water_grid_direction};
+import package::water::look::look::{BRIGHTEST_FOCUS, REFRACTIVE_INDEX};
 import package::water::look::slope::{grid, grid_extent, linear_sampler, look};
 
 const UP = vec3f(0.0, 1.0, 0.0);
@@ -40,7 +41,7 @@ fn clearance_at(pixel: vec2f, position: vec3f) -> f32 {
 fn caustics_at(position: vec3f, depth: f32) -> vec3f {
   let sunlight = refract(-scene.sun_direction, UP, 1.0 / REFRACTIVE_INDEX);
   let entry = position.xz + sunlight.xz * (depth / min(sunlight.y, -0.5)) - relative_from_world(grid.position).xz;
-  let uv = vec2f(dot(entry, grid.axis), dot(entry, vec2f(-grid.axis.y, grid.axis.x))) / grid_extent() + 0.5;
+  let uv = water_grid_direction(grid, entry) / grid_extent() + 0.5;
   let spread = DISPERSION * depth / grid_extent();
   let focus = vec3f(
     textureSampleLevel(caustic_map, linear_sampler, uv + spread, 0.0).x,
@@ -52,7 +53,8 @@ fn caustics_at(position: vec3f, depth: f32) -> vec3f {
   let share = direct / (direct + environment_diffuse(UP) + 1e-6);
   let formed = saturate(1.5 * depth / look.depth) * saturate(2.0 * look.depth / max(depth, 1e-6));
   let covered = f32(all(uv == saturate(uv)));
-  return max(1.0 + (focus - 1.0) * share * (look.caustics * formed * covered), vec3f(0.0));
+  let gain = min(pow(max(focus, vec3f(1e-3)), vec3f(look.caustics)), vec3f(BRIGHTEST_FOCUS));
+  return mix(vec3f(1.0), gain, share * (formed * covered));
 }
 
 // Follows the line of sight on from a point of the surface. The scene is a picture taken through no water, so only

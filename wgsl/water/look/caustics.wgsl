@@ -2,13 +2,12 @@
 //
 // A mesh of the surface is drawn where its refracted light lands, and each triangle is as bright as it has shrunk.
 // For gentle slopes that displacement does not depend on the light's direction, which the look-up then supplies.
-import package::water::look::look::{REFRACTIVE_INDEX, mesh_point};
+import package::water::grid::{water_grid_direction};
+import package::water::look::look::{BRIGHTEST_FOCUS, REFRACTIVE_INDEX, mesh_point};
 import package::water::look::slope::{grid, grid_extent, look, slope_at};
 
 // Texels along a side of a quad of the mesh.
 const QUAD_TEXELS = 2.0;
-// The sun is a disc, so no focus is infinitely bright.
-const BRIGHTEST = 10.0;
 
 struct Beam {
   @builtin(position) landing: vec4f,
@@ -20,16 +19,15 @@ struct Beam {
 fn refract_mesh(@builtin(vertex_index) vertex: u32, @builtin(instance_index) row: u32) -> Beam {
   let point = mesh_point(look.quads, vertex, row);
   let quad = grid_extent() / look.quads;
-  let gradient = slope_at(point, max(quad.x, quad.y)).gradient;
-  let along_grid = vec2f(dot(gradient, grid.axis), dot(gradient, vec2f(-grid.axis.y, grid.axis.x)));
+  let gradient = water_grid_direction(grid, slope_at(point, max(quad.x, quad.y)).gradient);
   // Light stays inside the edges, so that the map has no unlit border.
   let inside = min(point, 1.0 - point) * grid_extent();
-  let shift = clamp(along_grid * (look.depth * (1.0 - 1.0 / REFRACTIVE_INDEX)), -inside, inside);
+  let shift = clamp(gradient * (look.depth * (1.0 - 1.0 / REFRACTIVE_INDEX)), -inside, inside);
   let landing = point + shift / grid_extent();
   return Beam(vec4f((landing - 0.5) * vec2f(2.0, -2.0), 0.0, 1.0), point * look.quads * QUAD_TEXELS);
 }
 
 @fragment
 fn concentrate(beam: Beam) -> @location(0) vec4f {
-  return vec4f(min(abs(determinant(mat2x2f(dpdx(beam.start), dpdy(beam.start)))), BRIGHTEST));
+  return vec4f(min(abs(determinant(mat2x2f(dpdx(beam.start), dpdy(beam.start)))), BRIGHTEST_FOCUS));
 }

@@ -2,6 +2,8 @@
 
 const BREEZE_WAVES = 12;
 const REFRACTIVE_INDEX = 1.333;
+// The sun is a disc, so no caustic is infinitely bright.
+const BRIGHTEST_FOCUS = 10.0;
 
 struct Look {
   absorption: vec3f,
