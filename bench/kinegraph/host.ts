@@ -11,6 +11,6 @@ export function graphSubject(gpu: Gpu, declare: (graph: FrameGraph) => void): Su
       graph.execute(encoder);
       gpu.device.queue.submit([encoder.finish()]);
     },
-    splitPasses: () => void new PassTimer(graph),
+    splitPasses: () => new PassTimer(graph),
   };
 }

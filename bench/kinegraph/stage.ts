@@ -17,5 +17,5 @@ export async function createStage(
 }
 
 export function subjectOf(stage: Stage): Subject {
-  return { frame: () => stage.step(FRAME_SECONDS), splitPasses: () => void new PassTimer(stage.graph) };
+  return { frame: () => stage.step(FRAME_SECONDS), splitPasses: () => new PassTimer(stage.graph) };
 }

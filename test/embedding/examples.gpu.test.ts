@@ -1,11 +1,8 @@
 // In both examples, seen from angle 0, one of the host's pillars stands in front of the middle of the scene, and the
 // host's floor lies behind all of it.
-import { describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { createApp as createRawApp } from '../../demos/raw-webgpu/app.js';
-import rawSource from '../../demos/raw-webgpu/app.ts?raw';
-import rawShader from '../../demos/raw-webgpu/host.wgsl?raw';
 import { createApp as createThreeApp } from '../../demos/three-js/app.js';
-import threeSource from '../../demos/three-js/app.ts?raw';
 import { watchErrors } from '../support/gpu.js';
 
 const [WIDTH, HEIGHT] = [192, 128];
@@ -34,36 +31,51 @@ function changes(a: Uint32Array, b: Uint32Array) {
   return counts;
 }
 
+const sources = import.meta.glob<string>('../../demos/{raw-webgpu,three-js}/{app.ts,*.wgsl}', {
+  eager: true,
+  query: '?raw',
+  import: 'default',
+});
+
 describe.each([
-  ['raw WebGPU', createRawApp, 3, rawSource + rawShader],
-  ['three.js', createThreeApp, 1, threeSource],
-])('inside %s', (_, createApp, systemCount, source) => {
-  test("each system hides the host's floor, and is hidden by the host's pillar", async () => {
-    const { renderer, graph, picture } = await open(createApp);
+  ['raw-webgpu', createRawApp, 3],
+  ['three-js', createThreeApp, 1],
+])('%s', (folder, createApp, systemCount) => {
+  let app: Awaited<ReturnType<typeof open>>;
+  beforeAll(async () => {
+    app = await open(createApp);
+  });
+  afterAll(() => app.graph.gpu.device.destroy());
+
+  test("each system hides the host's floor, and is hidden by the host's pillar", () => {
+    const { renderer, picture } = app;
     for (let i = 0; i < 3; i++) picture(0.25);
-    const systems = [...renderer.drawables];
-    expect(systems).toHaveLength(systemCount);
-    for (const system of systems.toReversed()) {
+    expect(renderer.drawables).toHaveLength(systemCount);
+    for (const system of renderer.drawables.toReversed()) {
       const shown = picture();
       renderer.remove(system);
       const [left, pillar, right] = changes(shown, picture());
       expect([left > 20, pillar, right > 20], system.constructor.name).toEqual([true, 0, true]);
     }
-    graph.gpu.device.destroy();
   });
 
-  test("the host's code is under 100 lines", () => {
-    expect(source.trim().split('\n').length).toBeLessThan(100);
+  test("the host's code, shaders included, is under 100 lines", () => {
+    const code = Object.keys(sources)
+      .filter((path) => path.includes(folder))
+      .map((path) => sources[path])
+      .join('');
+    expect(code).toContain('createApp');
+    expect(code.trim().split('\n').length).toBeLessThan(100);
   });
-});
 
-test("the raw host's own pipeline draws our skinned vertices, which move", async () => {
-  const { renderer, graph, picture } = await open(createRawApp);
-  for (const system of [...renderer.drawables]) renderer.remove(system);
-  const [first, second] = [picture(0.1), picture(0.6)];
-  const isGold = (pixel: number) => (pixel & 0xff) > 100 && (pixel & 0xff) > 3 * ((pixel >> 16) & 0xff);
-  expect(first.filter(isGold).length).toBeGreaterThan(20);
-  const [left, pillar, right] = changes(first, second);
-  expect([left, pillar, right > 5]).toEqual([0, 0, true]);
-  graph.gpu.device.destroy();
+  if (createApp !== createRawApp) return;
+
+  test("the host's own pipeline draws our skinned vertices, which move", () => {
+    for (const system of app.renderer.drawables.toReversed()) app.renderer.remove(system);
+    const [first, second] = [app.picture(0.1), app.picture(0.6)];
+    const isGold = (pixel: number) => (pixel & 0xff) > 100 && (pixel & 0xff) > 3 * ((pixel >> 16) & 0xff);
+    expect(first.filter(isGold).length).toBeGreaterThan(20);
+    const [left, pillar, right] = changes(first, second);
+    expect([left, pillar, right > 5]).toEqual([0, 0, true]);
+  });
 });

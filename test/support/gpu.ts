@@ -1,5 +1,5 @@
 // The device that browser tests share. Any validation error that a test leaves uncaptured fails it.
-import { afterEach, expect } from 'vitest';
+import { afterEach } from 'vitest';
 import { Gpu } from '../../src/gpu/gpu.js';
 import { FrameGraph } from '../../src/graph/frame-graph.js';
 
@@ -58,5 +58,6 @@ afterEach(async () => {
       return device.popErrorScope();
     }),
   );
-  expect(shared.errors.splice(0).slice(0, 3), 'uncaptured WebGPU errors').toEqual([]);
+  const errors = shared.errors.splice(0);
+  if (errors.length > 0) throw new Error(`Uncaptured WebGPU errors:\n${errors.slice(0, 3).join('\n')}`);
 });
