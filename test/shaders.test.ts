@@ -1,10 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { NagaError, parseWgsl, validate } from 'naga-wasm';
+import { NagaError, parseWgsl, translate, validate } from 'naga-wasm';
 import { normalizePath } from 'vite';
 import { expect, test } from 'vitest';
 import type { WgslDeclaration, WgslModule } from '../src/gpu/wgsl-module.js';
 import { linkModule, nameOf, WGSL_ROOT } from '../tools/wgsl/link.js';
+import { minifyDeclaration } from '../tools/wgsl/minify.js';
 
 const paths = readdirSync(WGSL_ROOT, { recursive: true, encoding: 'utf8' })
   .filter((path) => path.endsWith('.wgsl'))
@@ -49,4 +50,42 @@ test('a declaration has the same text and place in every shader that links it, a
       seen.set(key, declaration);
     }
   }
+});
+
+/** SPIR-V has no names, so it is equal for shaders that differ only in theirs. */
+function spirvOf(declarations: string[]) {
+  // naga writes no overrides. Switches become variables, so that both of their branches stay.
+  const source = declarations
+    .map((text) => text.replace(/^override (?=.*(bool|true|false))/, 'var<private> ').replace(/^override /, 'const '))
+    .join('\n');
+  return translate({
+    from: 'wgsl',
+    source,
+    to: 'spirv',
+    options: { flags: { debug: false, labelVaryings: false } },
+  }).join();
+}
+
+test.each(paths)('minified, %s compiles to the same code, from the same lines', async (path) => {
+  const texts = (await link(path)).declarations.map(([, , text]) => text);
+  const minified = texts.map(minifyDeclaration);
+  expect(spirvOf(minified) === spirvOf(texts)).toBe(true);
+  const statements = (text: string) => text.replace(/[^;{}\n]/g, '');
+  expect(minified.map(statements)).toEqual(texts.map(statements));
+});
+
+test('the comparison tells two variables apart, in a function that nothing calls and behind a switch', () => {
+  const returning = (name: string) =>
+    spirvOf(['override ON = false;', `fn f(a: f32, b: f32) -> f32 { if ON { return ${name}; } return a + b; }`]);
+  expect(returning('a')).not.toBe(returning('b'));
+});
+
+test('minifying renames only what is local, and follows scopes', () => {
+  const lines = [
+    ['@fragment fn f(@builtin(position) position: vec4f) {', '@fragment fn f(@builtin(position)t:vec4f){'],
+    ['let length = length(position) - -e.position;', 'let n=length(t)- -e.position;'],
+    ['for (var view = 0.5; view < 1.0; view += length) { let x = view; }', 'for(var r=.5;r<1.;r+=n){let i=r;}'],
+    ['var list: array<f32, 2> = array(view, length); }', 'var r:array<f32,2> =array(view,n);}'],
+  ];
+  expect(minifyDeclaration(lines.map(([text]) => text).join('\n')).split('\n')).toEqual(lines.map(([, text]) => text));
 });

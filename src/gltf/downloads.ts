@@ -2,7 +2,7 @@ import { KinegraphError } from '../errors.js';
 import type { Intake } from '../model/intake.js';
 import type { Bytes } from './container.js';
 import { MAX_BYTES, unpackAllowance, type FileData, type LoadGltfOptions } from './options.js';
-import { nodeModule } from './source.js';
+import { nodeModule } from './urls.js';
 
 interface FileSystem {
   readFile(url: URL, options: { signal: AbortSignal }): Promise<Bytes>;

@@ -3,16 +3,17 @@
 import createDecoderModule from 'draco3dgltf/draco_decoder_gltf_nodejs.js';
 import wasmUri from 'draco3dgltf/draco_decoder_gltf.wasm?url&inline';
 import { KinegraphError } from '../errors.js';
+import { layoutOf, unpack, type AccessorType } from './accessors.js';
 import type { Bytes } from './container.js';
 import { decodeDataUri } from './data-uri.js';
 import type { Json } from './json.js';
 
-/** The raw bytes of a decoded mesh. */
+/** A decoded mesh. */
 export interface DracoMesh {
   readonly vertexCount: number;
   readonly indices: Uint32Array<ArrayBuffer>;
-  /** The attribute with a unique id, tightly packed, in a glTF component type. */
-  attribute(id: number, componentType: number, elementBytes: number): Bytes;
+  /** The attribute with a unique id, read as `Accessors.floats` would read `accessor`. */
+  attribute(id: number, accessor: Json, types: readonly AccessorType[], fraction?: boolean): Float32Array;
 }
 
 /** Decodes `bytes`, and lends the mesh to `use`. `owner` is blamed for damage. */
@@ -53,12 +54,16 @@ export async function createDracoDecoder(): Promise<DracoDecoder> {
         indices: new Uint32Array(
           copyOut(indexBytes, (to) => decoder.GetTrianglesUInt32Array(mesh, indexBytes, to)).buffer,
         ),
-        attribute(id, componentType, elementBytes) {
+        attribute(id, accessor, types, fraction) {
+          const layout = { ...layoutOf(accessor, types, fraction), count: vertexCount };
           const attribute = decoder.GetAttributeByUniqueId(mesh, id);
           if (!draco.getPointer(attribute)) throw new Error(`There is no attribute ${id}.`);
-          const type = draco[DATA_TYPES[componentType as keyof typeof DATA_TYPES]];
-          const length = vertexCount * elementBytes;
-          return copyOut(length, (to) => decoder.GetAttributeDataArrayForAllPoints(mesh, attribute, type, length, to));
+          const type = draco[DATA_TYPES[accessor.count('componentType') as keyof typeof DATA_TYPES]];
+          const length = vertexCount * layout.width * layout.component.bytes;
+          const packed = copyOut(length, (to) =>
+            decoder.GetAttributeDataArrayForAllPoints(mesh, attribute, type, length, to),
+          );
+          return owner.intake.own(unpack(accessor, layout, { bytes: packed, stride: 0 }, 0, Float32Array));
         },
       });
       for (const object of [mesh, buffer, decoder]) draco.destroy(object);

@@ -1,3 +1,4 @@
+import { checkLightsAndCameras } from '../model/lights-and-cameras.js';
 import type { ModelCamera, ModelLight } from '../model/model.js';
 import type { Json } from './json.js';
 import type { Scene } from './scene.js';
@@ -52,5 +53,6 @@ export function readLightsAndCameras(root: Json, { shown }: Scene): { lights: Mo
     if (light) lights.push(readLight(light.pick('light', definitions, 'lights'), index));
     if (node.has('camera')) cameras.push(...readCamera(node.pick('camera', root.list('cameras'), 'cameras'), index));
   }
+  checkLightsAndCameras(root.intake, { lights, cameras });
   return { lights, cameras };
 }

@@ -1,21 +1,22 @@
 import { KinegraphError } from '../errors.js';
-import { buildModel } from '../model/create-model.js';
+import { buildModel } from '../model/build-model.js';
 import { Intake } from '../model/intake.js';
 import type { Model } from '../model/model.js';
 import { Accessors } from './accessors.js';
-import { loadBufferViews, loadDecoder } from './buffers.js';
+import { loadBufferViews } from './buffers.js';
 import { parseContainer } from './container.js';
 import { Downloads } from './downloads.js';
 import { checkExtensions } from './extensions.js';
 import type { Json } from './json.js';
-import { readLightsAndCameras } from './lights-and-cameras.js';
 import { loadMaterial } from './materials.js';
 import { dracoOf, readMesh } from './meshes.js';
+import { onDemand } from './on-demand.js';
 import { checkOptions, type GltfSource, type LoadGltfOptions } from './options.js';
 import { createReferenceReader } from './references.js';
 import { readAnimation, readSkin } from './rig.js';
-import { readNodes, readScene } from './scene.js';
-import { openSource, toUrl } from './source.js';
+import { instancingOf, readNodes, readScene } from './scene.js';
+import { openSource } from './source.js';
+import { toUrl } from './urls.js';
 
 function lacksTangents(root: Json, primitive: Json): boolean {
   if (!primitive.has('material')) return false;
@@ -23,6 +24,9 @@ function lacksTangents(root: Json, primitive: Json): boolean {
   const mapped = primitive.pick('material', root.list('materials'), 'materials').has('normalTexture');
   return mapped && !(attributes.has('TANGENT') && attributes.has('NORMAL'));
 }
+
+const hasOptionalPart = (node: Json): boolean =>
+  node.has('camera') || !!node.extension('KHR_lights_punctual') || !!instancingOf(node);
 
 async function load(given: GltfSource, options: LoadGltfOptions, signal: AbortSignal): Promise<Model> {
   const source = await openSource(given);
@@ -38,33 +42,45 @@ async function load(given: GltfSource, options: LoadGltfOptions, signal: AbortSi
   const primitives = root.list('meshes').flatMap((mesh) => mesh.list('primitives'));
   const needsDraco = primitives.some(dracoOf);
   const needsTangents = primitives.some((primitive) => lacksTangents(root, primitive));
+  const needsParts =
+    primitives.some((primitive) => primitive.has('targets')) || root.list('nodes').some(hasOptionalPart);
   const givenMaterials = root.list('materials');
 
   // Whatever has to be waited for is started at once. The rest is synchronous.
   const readReference = createReferenceReader(source, baseUrl ?? url, downloads, options);
   const views = loadBufferViews(container, readReference);
   const images = { root, views, readReference, transcodeKtx2: options.transcodeKtx2 };
-  const [readView, materials, decodeDraco, generateTangents] = await Promise.all([
+  const [readView, materials, decodeDraco, generateTangents, parts] = await Promise.all([
     views,
     Promise.all(givenMaterials.map((material) => loadMaterial(material, images))),
     needsDraco
-      ? loadDecoder(root, 'the Draco decoder', async () => (await import('./draco.js')).createDracoDecoder())
-      : undefined,
-    needsTangents
-      ? loadDecoder(root, 'the tangent generator', async () =>
-          (await import('./baked-tangents.js')).loadBakedTangents(),
+      ? onDemand(
+          intake,
+          'the Draco decoder',
+          import('./draco.js').then(({ createDracoDecoder }) => createDracoDecoder()),
         )
       : undefined,
+    needsTangents
+      ? onDemand(
+          intake,
+          'the tangent generator',
+          import('./baked-tangents.js').then(({ loadBakedTangents }) => loadBakedTangents()),
+        )
+      : undefined,
+    needsParts ? onDemand(intake, 'more of the loader', import('./optional-parts.js')) : undefined,
   ]);
   signal.throwIfAborted();
 
   const accessors = new Accessors(root, readView);
+  const sources = { accessors, readView, materials, decodeDraco, readMorphTarget: parts?.readMorphTarget };
   const description = {
-    meshes: root.list('meshes').map((mesh) => readMesh(mesh, { accessors, readView, materials, decodeDraco })),
-    nodes: root.has('nodes') ? readNodes(root, scene, accessors) : undefined,
+    meshes: root.list('meshes').map((mesh) => readMesh(mesh, sources)),
+    nodes: root.has('nodes')
+      ? readNodes(root, scene, (instancing) => parts!.readCopies(accessors, instancing))
+      : undefined,
     skins: root.list('skins').map((skin) => readSkin(root, skin, accessors)),
     clips: root.list('animations').map((animation) => readAnimation(animation, accessors)),
-    ...readLightsAndCameras(root, scene),
+    ...parts?.readLightsAndCameras(root, scene),
   };
   return buildModel(intake, description, {
     generateTangents,

@@ -1,12 +1,12 @@
 import type { MeshDescription, PrimitiveDescription } from '../model/description.js';
 import { MODEL_LIMITS } from '../model/intake.js';
 import { TOPOLOGIES } from '../model/topology.js';
-import { layoutOf, unpack, type Accessors, type AccessorType } from './accessors.js';
+import type { Accessors, AccessorType } from './accessors.js';
 import type { ViewReader } from './buffers.js';
-import type { DracoDecoder, DracoMesh } from './draco.js';
+import type { DracoDecoder } from './draco.js';
 import type { Json } from './json.js';
 import { DEFAULT_MATERIAL, type ImportedMaterial } from './materials.js';
-import { readMorphTarget } from './morph-targets.js';
+import type { readMorphTarget } from './morph-targets.js';
 
 /** What primitives are read from. */
 export interface MeshSources {
@@ -15,6 +15,8 @@ export interface MeshSources {
   readonly materials: readonly ImportedMaterial[];
   /** Present if any primitive needs it. */
   readonly decodeDraco: DracoDecoder | undefined;
+  /** Likewise. */
+  readonly readMorphTarget: typeof readMorphTarget | undefined;
 }
 
 /** Reads a vertex attribute, if the primitive has it. */
@@ -61,26 +63,6 @@ function readVertices(attributes: Json, { texCoords }: ImportedMaterial, read: A
   };
 }
 
-/** Takes an attribute from the compressed mesh where `ids` lists it, and from `fallback` otherwise. */
-function dracoReader(
-  mesh: DracoMesh,
-  ids: Json,
-  accessorOf: (key: string) => Json,
-  fallback: AttributeReader,
-): AttributeReader {
-  return (key, types, fraction) => {
-    if (!ids.has(key)) return fallback(key, types, fraction);
-    const accessor = accessorOf(key);
-    const layout = { ...layoutOf(accessor, types, fraction), count: mesh.vertexCount };
-    const bytes = mesh.attribute(
-      ids.count(key),
-      accessor.count('componentType'),
-      layout.width * layout.component.bytes,
-    );
-    return ids.intake.own(unpack(accessor, layout, { bytes, stride: 0 }, 0, Float32Array));
-  };
-}
-
 function readGeometry(
   primitive: Json,
   material: ImportedMaterial,
@@ -92,7 +74,11 @@ function readGeometry(
   const draco = dracoOf(primitive);
   if (draco && decodeDraco) {
     return decodeDraco(draco, readView(draco).bytes, (mesh) => {
-      const read = dracoReader(mesh, draco.object('attributes'), (key) => accessors.find(attributes, key), plain);
+      const ids = draco.object('attributes');
+      const read: AttributeReader = (key, types, fraction) =>
+        ids.has(key)
+          ? mesh.attribute(ids.count(key), accessors.find(attributes, key), types, fraction)
+          : plain(key, types, fraction);
       return { ...readVertices(attributes, material, read), indices: mesh.indices };
     });
   }
@@ -116,7 +102,9 @@ export function readMesh(mesh: Json, sources: MeshSources): MeshDescription {
     return {
       ...readGeometry(primitive, material, sources),
       material: material.options,
-      morphTargets: primitive.list('targets').map((target, i) => readMorphTarget(sources.accessors, target, nameOf(i))),
+      morphTargets: primitive
+        .list('targets')
+        .map((target, i) => sources.readMorphTarget!(sources.accessors, target, nameOf(i))),
     };
   });
   return { name: mesh.name, primitives };

@@ -4,6 +4,10 @@ import type { CompressedImage } from '../model/material.js';
 /** The contents of one file. */
 export type FileData = ArrayBuffer | ArrayBufferView | Blob;
 
+/** Whether a value is the contents of one file. */
+export const isData = (value: unknown): value is FileData =>
+  value instanceof ArrayBuffer || ArrayBuffer.isView(value) || value instanceof Blob;
+
 /**
  * Where a model comes from: a URL (in Node, also a path); the bytes of one file; or a .gltf or .glb with the files
  * that it refers to, as the `dataTransfer` of a drop, a list of `File`s, or contents by path.

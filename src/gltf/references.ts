@@ -2,8 +2,9 @@ import type { Bytes } from './container.js';
 import { decodeDataUri } from './data-uri.js';
 import type { Downloads } from './downloads.js';
 import type { Json } from './json.js';
-import type { LoadGltfOptions } from './options.js';
-import { matchFiles, percentDecode, type Source } from './source.js';
+import type { FileData, LoadGltfOptions } from './options.js';
+import type { Source } from './source.js';
+import { percentDecode } from './urls.js';
 
 /** Reads the `uri` of a buffer or an image. */
 export type ReferenceReader = (owner: Json, sizeHint?: number) => Promise<Bytes>;
@@ -38,21 +39,14 @@ export function createReferenceReader(
   downloads: Downloads,
   { allowUrl }: LoadGltfOptions,
 ): ReferenceReader {
-  const reads = new Map<string, Promise<Bytes>>();
+  const reads = new Map<string | FileData, Promise<Bytes>>();
   return async (owner, sizeHint) => {
     const { intake } = owner;
     const uri = owner.string('uri');
     if (/^data:/i.test(uri)) return readEmbedded(owner, uri);
 
     const subject = subjectOf(owner);
-    const matches = matchFiles(source, uri);
-    if (matches.length > 1) {
-      throw intake.error(
-        'file-missing',
-        `${subject} could be any of ${matches.slice(0, 8).join(', ')}. Pass the files with their folders.`,
-      );
-    }
-    const from = source.files.get(matches[0]) ?? resolve(uri, base);
+    const from = source.files?.find(intake, subject, uri) ?? resolve(uri, base);
     if (!from) {
       throw intake.error(
         'file-missing',
@@ -64,7 +58,7 @@ export function createReferenceReader(
       throw intake.error('url-refused', `${subject} is at ${from.href.slice(0, 200)}, which ${rule}.`);
     }
 
-    const key = from instanceof URL ? from.href : matches[0];
+    const key = from instanceof URL ? from.href : from;
     const read = reads.get(key);
     if (read) return read;
     intake.limit('the files that it refers to', reads.size + 1, MAX_FILES);

@@ -1,8 +1,6 @@
 import { invalidOption } from '../check.js';
-import { composeTransform } from '../math/decompose.js';
 import type { NodeDescription } from '../model/description.js';
 import { MODEL_LIMITS } from '../model/intake.js';
-import type { Accessors, AccessorType } from './accessors.js';
 import type { Json } from './json.js';
 
 /** The hierarchy of a file, and the part of it that one scene shows. */
@@ -56,54 +54,26 @@ export function readScene(root: Json, wanted: string | number | undefined): Scen
   };
 }
 
-function readCopies(accessors: Accessors, attributes: Json): Float32Array | undefined {
-  const { intake } = attributes;
-  const read = (key: string, type: AccessorType): Float32Array | undefined =>
-    attributes.has(key) ? accessors.floats(attributes, key, [type]) : undefined;
-  const [translations, rotations, scales] = [
-    read('TRANSLATION', 'VEC3'),
-    read('ROTATION', 'VEC4'),
-    read('SCALE', 'VEC3'),
-  ];
-  const [count, other] = new Set(
-    [translations && translations.length / 3, rotations && rotations.length / 4, scales && scales.length / 3].filter(
-      (n) => n !== undefined,
-    ),
-  );
-  if (count === undefined) return undefined;
-  if (other !== undefined)
-    throw intake.invalid(attributes.place, `has ${count} of one attribute and ${other} of another`);
+export const instancingOf = (node: Json): Json | undefined => node.extension('EXT_mesh_gpu_instancing');
 
-  intake.spend(attributes.place, count * 64);
-  const copies = new Float32Array(count * 16);
-  for (let copy = 0; copy < count; copy++) {
-    const rotation = rotations?.subarray(copy * 4, copy * 4 + 4) ?? [0, 0, 0, 1];
-    const length = Math.hypot(...rotation) || 1;
-    const transform = {
-      translation: translations?.subarray(copy * 3) ?? [0, 0, 0],
-      rotation: Array.from(rotation, (part) => part / length),
-      scale: scales?.subarray(copy * 3) ?? [1, 1, 1],
-    };
-    composeTransform(transform, copies.subarray(copy * 16, copy * 16 + 16));
-  }
-  return intake.own(copies);
-}
+/** Gives the matrices that a node's instancing extension lists. */
+type CopiesReader = (instancing: Json) => Float32Array | undefined;
 
-function readPlacement(root: Json, node: Json, accessors: Accessors): NodeDescription {
-  const instancing = node.extension('EXT_mesh_gpu_instancing');
+function readPlacement(root: Json, node: Json, readCopies: CopiesReader): NodeDescription {
+  const instancing = instancingOf(node);
   const mesh = node.pick('mesh', root.list('meshes'), 'meshes');
   return {
     mesh: node.count('mesh'),
     skin: node.has('skin') ? node.count('skin') : undefined,
     morphWeights: node.numbers('weights') ?? root.intake.once([mesh], () => mesh.numbers('weights')),
-    copies: instancing && readCopies(accessors, instancing.object('attributes')),
+    copies: instancing && readCopies(instancing),
   };
 }
 
 const isIdentity = (matrix: readonly number[]): boolean => matrix.every((value, i) => value === Number(i % 5 === 0));
 
 /** Every node of the file, since a skin may use any. Only those that the scene shows keep their mesh. */
-export function readNodes(root: Json, { parents, shown }: Scene, accessors: Accessors): NodeDescription[] {
+export function readNodes(root: Json, { parents, shown }: Scene, readCopies: CopiesReader): NodeDescription[] {
   return root.list('nodes').map((node, index) => {
     const matrix = node.numbers('matrix', 16);
     return {
@@ -114,7 +84,7 @@ export function readNodes(root: Json, { parents, shown }: Scene, accessors: Acce
       translation: node.numbers('translation', 3),
       rotation: node.numbers('rotation', 4),
       scale: node.numbers('scale', 3),
-      ...(node.has('mesh') && shown.has(index) && readPlacement(root, node, accessors)),
+      ...(node.has('mesh') && shown.has(index) && readPlacement(root, node, readCopies)),
     };
   });
 }

@@ -119,7 +119,7 @@ export function buildPrimitive(
   place: string,
   description: PrimitiveDescription,
   targetCount: number,
-  generateTangents: TangentGenerator,
+  generateTangents: TangentGenerator | undefined,
 ): Primitive | null {
   checkKeys(place, description, KEYS);
   const whole = readArrays(intake, place, description, targetCount);
@@ -142,5 +142,5 @@ export function buildPrimitive(
   };
   if (primitive.tangents || !material.normalTexture || triangles.length === 0) return primitive;
   const uvs = material.normalTexture.uvSet ? primitive.uv1 : primitive.uv0;
-  return generateTangents(primitive, uvs ?? new Float32Array(vertexCount * 2));
+  return generateTangents!(primitive, uvs ?? new Float32Array(vertexCount * 2));
 }

@@ -24,23 +24,6 @@ const MIN_TRIANGLES = 16;
 
 const chains = new WeakMap<Primitive, LodChain>();
 
-/** Puts the vertices of the coarsest level first, then those that each finer level adds. */
-function orderForPrefixes(vertexCount: number, levels: readonly Omit<LodLevel, 'vertexCount'>[]): LodChain {
-  const order = new Uint32Array(vertexCount);
-  const placeOf = new Int32Array(vertexCount).fill(-1);
-  let placed = 0;
-  const place = (vertex: number): number => {
-    if (placeOf[vertex] < 0) order[(placeOf[vertex] = placed++)] = vertex;
-    return placeOf[vertex];
-  };
-  const ordered = levels
-    .toReversed()
-    .map(({ indices, error }) => ({ indices: indices.map(place), vertexCount: placed, error }));
-  for (let vertex = 0; vertex < vertexCount; vertex++) place(vertex);
-  ordered.reverse()[0].vertexCount = vertexCount;
-  return { order, levels: ordered };
-}
-
 async function loadSimplifier(): Promise<typeof import('./simplify.js')> {
   try {
     const module = await import('./simplify.js');
@@ -58,11 +41,14 @@ async function loadSimplifier(): Promise<typeof import('./simplify.js')> {
  */
 export async function buildLodChain(primitive: Primitive): Promise<LodChain> {
   const { topology, indices, vertexCount } = primitive;
-  const simplifier =
-    topology === 'triangle-list' && indices.length >= MIN_TRIANGLES * 6 ? await loadSimplifier() : undefined;
-  const chain =
-    chains.get(primitive) ??
-    orderForPrefixes(vertexCount, [{ indices, error: 0 }, ...(simplifier?.simplify(primitive, MIN_TRIANGLES) ?? [])]);
+  if (topology !== 'triangle-list' || indices.length < MIN_TRIANGLES * 6) {
+    return {
+      order: new Uint32Array(vertexCount).map((_, vertex) => vertex),
+      levels: [{ indices, vertexCount, error: 0 }],
+    };
+  }
+  const { simplify } = await loadSimplifier();
+  const chain = chains.get(primitive) ?? simplify(primitive, MIN_TRIANGLES);
   chains.set(primitive, chain);
   return chain;
 }

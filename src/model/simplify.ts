@@ -1,6 +1,7 @@
 // Loaded on demand, with meshoptimizer's simplifier.
 import { MeshoptSimplifier, type SimplifierFlags } from 'meshoptimizer/simplifier';
 import { measureDeviation } from './deviation.js';
+import type { LodChain } from './lod.js';
 import type { Primitive } from './model.js';
 
 /** Resolves when `simplify` can be called. */
@@ -17,7 +18,7 @@ interface Feature {
 }
 
 /** One level, over the primitive's own vertices. */
-export interface Simplified {
+interface Simplified {
   readonly indices: Uint32Array<ArrayBuffer>;
   readonly error: number;
 }
@@ -120,7 +121,7 @@ function interleave(features: readonly Feature[], vertexCount: number, stride: n
 }
 
 /** Ever coarser levels of a triangle list, down to about `minTriangles`. Each uses only vertices of the one before. */
-export function simplify(primitive: Primitive, minTriangles: number): Simplified[] {
+function coarserLevels(primitive: Primitive, minTriangles: number): Simplified[] {
   const { positions, vertexCount } = primitive;
   const extent = MeshoptSimplifier.getScale(positions, 3);
   if (!(extent > 0 && extent < Infinity)) return [];
@@ -164,4 +165,27 @@ export function simplify(primitive: Primitive, minTriangles: number): Simplified
     levels.push({ indices: indices as Uint32Array<ArrayBuffer>, error });
   }
   return levels;
+}
+
+/** Puts the vertices of the coarsest level first, then those that each finer level adds. */
+function orderForPrefixes(vertexCount: number, levels: readonly Simplified[]): LodChain {
+  const order = new Uint32Array(vertexCount);
+  const placeOf = new Int32Array(vertexCount).fill(-1);
+  let placed = 0;
+  const place = (vertex: number): number => {
+    if (placeOf[vertex] < 0) order[(placeOf[vertex] = placed++)] = vertex;
+    return placeOf[vertex];
+  };
+  const ordered = levels
+    .toReversed()
+    .map(({ indices, error }) => ({ indices: indices.map(place), vertexCount: placed, error }));
+  for (let vertex = 0; vertex < vertexCount; vertex++) place(vertex);
+  ordered.reverse()[0].vertexCount = vertexCount;
+  return { order, levels: ordered };
+}
+
+/** A triangle list at full detail and at ever coarser levels, down to about `minTriangles`. */
+export function simplify(primitive: Primitive, minTriangles: number): LodChain {
+  const { vertexCount, indices } = primitive;
+  return orderForPrefixes(vertexCount, [{ indices, error: 0 }, ...coarserLevels(primitive, minTriangles)]);
 }

@@ -4,12 +4,16 @@ import { build, normalizePath } from 'vite';
 import { ENTRIES } from '../entries.js';
 import { ROOT, run } from '../run.js';
 import { wgsl } from '../wgsl/plugin.js';
+import { splitMatrix } from './split-matrix.js';
 
-/** Dependencies stay imports. An asset that is inlined from one is bundled, so that users configure nothing. */
-const isDependency = (id: string): boolean => /^[\w@]/.test(id) && !isAbsolute(id) && !id.includes('?');
+/** Dependencies stay imports, but for wgpu-matrix, and for inlined assets, which users would have to configure. */
+const isDependency = (id: string): boolean =>
+  /^[\w@]/.test(id) && !isAbsolute(id) && !id.includes('?') && id !== 'wgpu-matrix';
 
 function outputName(id: string): string {
-  const path = normalizePath(relative(ROOT, id)).replace(/\?.*/, '');
+  const path = normalizePath(relative(ROOT, id))
+    .replace(/\?(structs|constants)$/, '.$1')
+    .replace(/\?.*/, '');
   return `${path.replace(/^src\/|\.ts$/g, '').replace(/.*node_modules\//, 'vendor/')}.js`;
 }
 
@@ -17,13 +21,14 @@ await build({
   configFile: false,
   root: ROOT,
   logLevel: 'warn',
-  plugins: [wgsl()],
+  plugins: [wgsl({ minify: true }), splitMatrix()],
   build: {
     outDir: join(ROOT, 'dist'),
     target: 'es2023',
     minify: false,
     lib: { entry: ENTRIES, formats: ['es'] },
     rolldownOptions: {
+      checks: { bundlerTimings: false },
       external: isDependency,
       output: { preserveModules: true, entryFileNames: ({ facadeModuleId }) => outputName(facadeModuleId!) },
     },
