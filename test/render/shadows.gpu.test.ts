@@ -49,7 +49,7 @@ describe.each([
     await studio.add({ ...floor, at: [x, 0, 0] }, { ...tile, at: [x - 19, 20, -10.5] });
     studio.camera.lookAt([x + 1, 6, 3], [x + 1, 0, 0]);
     expectShadow(studio, await studio.draw(), [x + 1, -0.5], [1, 1], margin);
-    studio.camera.setLens({ projection: 'orthographic', height: 5 });
+    studio.camera.setLens({ projection: 'orthographic', height: 5, far: 12 });
     expectShadow(studio, await studio.draw(), [x + 1, -0.5], [1, 1], margin);
   });
 

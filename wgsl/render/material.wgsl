@@ -134,9 +134,17 @@ fn material_surface(in: MaterialInput) -> Surface {
   return edit_surface(surface, in);
 }
 
+/// Widens a highlight by the spread of normals in the pixel, so that it neither flickers nor falls between pixels.
+fn filter_roughness(roughness: f32, normal: vec3f) -> f32 {
+  let across = dpdx(normal);
+  let down = dpdy(normal);
+  return sqrt(min(roughness * roughness + dot(across, across) + dot(down, down), 1.0));
+}
+
 /// The whole fragment stage of a colour view.
 fn shade_material(in: MaterialInput) -> vec4f {
-  let surface = material_surface(in);
+  var surface = material_surface(in);
+  surface.roughness = filter_roughness(surface.roughness, surface.geometric_normal);
   if ALPHA_MASK && surface.alpha < material.alpha_cutoff {
     discard;
   }

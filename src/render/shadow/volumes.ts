@@ -25,7 +25,6 @@ interface Objects {
   readonly topologies: Map<VolumeCaster['mesh'], Topology>;
   readonly extrude: GPUComputePipeline;
   readonly count: GPURenderPipeline;
-  readonly countUnclipped: GPURenderPipeline;
 }
 
 /** Copies are extruded and drawn in batches whose indices fit in this many bytes. */
@@ -50,48 +49,37 @@ function uploadTopology(allocator: Allocator, mesh: VolumeCaster['mesh']): Topol
   return { buffer, triangles: indices.length / 3, edges: vertices.length / 2, usedAt: 0 };
 }
 
-/** Whether the projection's depth tends to the far plane's without reaching it, in every direction. */
-function hasNoFarPlane({ clipFromView: m }: View, reversedDepth: boolean): boolean {
-  return m[11] !== 0 && m[2] === 0 && m[6] === 0 && m[10] === 0 && reversedDepth;
-}
-
 /** Counts into a view's stencil buffer how many of the sun's shadow volumes each surface is in. */
 export class ShadowVolumes {
   readonly #objects: Owned<Objects>;
-  readonly #reversedDepth: boolean;
   readonly #uniforms = new StructData(structs.Volume);
   #viewCount = 0;
 
-  private constructor(objects: Owned<Objects>, reversedDepth: boolean) {
+  private constructor(objects: Owned<Objects>) {
     this.#objects = objects;
-    this.#reversedDepth = reversedDepth;
   }
 
   static async create({ gpu, depthFormat, reversedDepth, samples }: Setup): Promise<ShadowVolumes> {
-    const compileCount = (entryPoint: string, fragment?: { targets: [] }): Promise<GPURenderPipeline> =>
-      gpu.renderPipeline({
-        label: 'count shadow volumes',
-        shader: countShader,
-        vertex: { entryPoint },
-        fragment,
-        depthStencil: {
-          format: depthFormat,
-          depthWriteEnabled: false,
-          depthCompare: reversedDepth ? 'greater' : 'less',
-          stencilFront: { depthFailOp: 'decrement-wrap' },
-          stencilBack: { depthFailOp: 'increment-wrap' },
-        },
-        multisample: { count: samples },
-      });
+    const depthStencil: GPUDepthStencilState = {
+      format: depthFormat,
+      depthWriteEnabled: false,
+      depthCompare: reversedDepth ? 'greater' : 'less',
+      stencilFront: { depthFailOp: 'decrement-wrap' },
+      stencilBack: { depthFailOp: 'increment-wrap' },
+    };
     const objects = await gpu.own('Shadow volumes', async (allocator) => {
-      const [extrude, count, countUnclipped] = await Promise.all([
-        gpu.computePipeline({ label: 'extrude shadow volumes', shader: extrudeShader }),
-        compileCount('place'),
-        compileCount('place_unclipped', { targets: [] }),
+      const [extrude, count] = await Promise.all([
+        gpu.computePipeline({ label: 'extrude volumes', shader: extrudeShader }),
+        gpu.renderPipeline({
+          label: 'count volumes',
+          shader: countShader,
+          depthStencil,
+          multisample: { count: samples },
+        }),
       ]);
-      return { allocator, topologies: new Map(), extrude, count, countUnclipped };
+      return { allocator, topologies: new Map(), extrude, count };
     });
-    return new ShadowVolumes(objects, reversedDepth);
+    return new ShadowVolumes(objects);
   }
 
   /** @param reach Metres from the camera that shadows should reach. */
@@ -127,8 +115,7 @@ export class ShadowVolumes {
     { mesh, vertices, instanceCount }: VolumeCaster,
     { buffer, triangles, edges }: Topology,
   ): void {
-    const { extrude, count, countUnclipped } = this.#objects.current;
-    const pipeline = hasNoFarPlane(view, this.#reversedDepth) ? count : countUnclipped;
+    const { extrude, count } = this.#objects.current;
     const { x, y, width, height } = view.viewport;
     const copyBytes = PAIR_BYTES * (triangles + 2 * edges);
     const batch = Math.max(1, Math.floor(BATCH_BYTES / copyBytes));
@@ -144,7 +131,7 @@ export class ShadowVolumes {
       const draw = graph.createBuffer('volume draw', { size: DRAW_ARGUMENT_BYTES, zeroed: true });
       graph.addComputePass('extrude volumes', { reads: [vertices], writes: [indices], modifies: [draw] }, (pass) => {
         pass.setPipeline(extrude);
-        pass.bind(0, [null, uniforms, vertices, buffer, indices, draw]);
+        pass.bind(0, [view.uniforms, uniforms, vertices, buffer, indices, draw]);
         pass.dispatchFolded(Math.ceil((copies * (triangles + edges)) / constants.GROUP_SIZE));
       });
       const depth = { texture: view.output!.targets.depth };
@@ -153,7 +140,7 @@ export class ShadowVolumes {
         { depth, reads: [vertices], indices: [indices], indirect: [draw] },
         (pass) => {
           pass.setViewport(x, y, width, height);
-          pass.setPipeline(pipeline);
+          pass.setPipeline(count);
           pass.bind(0, [view.uniforms, uniforms, vertices]);
           pass.setIndexBuffer(indices, 'uint32');
           pass.drawIndexedIndirect(draw);

@@ -4,7 +4,8 @@
 // (Bergeron 1986, "A General Version of Crow's Shadow Volumes"). The walls between neighbours that are lit on the
 // same side cancel, which leaves the silhouette.
 import package::gpu::dispatch::{folded_index};
-import package::render::shadow::volume::{vertices, volume};
+import package::render::shadow::volume::{short_of_far_plane, vertices, volume};
+import package::render::view::{relative_from_world};
 
 const GROUP_SIZE = 64u;
 /// The second triangle of an open edge.
@@ -20,11 +21,17 @@ fn corners_of(triangle: u32) -> vec3u {
   return vec3u(topology[3u * triangle], topology[3u * triangle + 1u], topology[3u * triangle + 2u]);
 }
 
-/// 1 if the sun lights the side from which the corners run counter-clockwise, and otherwise -1.
+/// 1 if the sun lights the side from which the corners run counter-clockwise, and otherwise -1. It is 0 for a
+/// triangle that crosses the far plane, which casts nothing because its prism could not be closed.
 fn lit_side(corners: vec3u) -> i32 {
-  let a = vertices[corners.x].position.xyz;
-  let normal = cross(vertices[corners.y].position.xyz - a, vertices[corners.z].position.xyz - a);
-  return select(-1, 1, dot(normal, volume.direction) < 0.0);
+  var points = mat3x3f();
+  for (var i = 0u; i < 3u; i++) {
+    points[i] = relative_from_world(vertices[corners[i]].position.xyz);
+    if short_of_far_plane(vec4f(points[i], 1.0)) <= 0.0 {
+      return 0;
+    }
+  }
+  return select(-1, 1, dot(cross(points[1] - points[0], points[2] - points[0]), volume.direction) < 0.0);
 }
 
 fn emit(first: vec3u, second: vec3u) {
@@ -37,8 +44,11 @@ fn emit(first: vec3u, second: vec3u) {
 
 fn emit_caps(base: u32, triangle: u32) {
   let corners = base + corners_of(triangle);
-  let lit = 2u * select(corners.xzy, corners, lit_side(corners) > 0);
-  emit(lit, lit.xzy + 1u);
+  let side = lit_side(corners);
+  if side != 0 {
+    let lit = 2u * select(corners.xzy, corners, side > 0);
+    emit(lit, lit.xzy + 1u);
+  }
 }
 
 fn emit_walls(base: u32, edge: u32) {

@@ -1,5 +1,6 @@
 // What the passes of stencil shadow volumes share. A volume's vertex 2i is the caster's vertex i, and 2i + 1 is that
 // vertex moved far along the sun's rays.
+import package::render::view::{view};
 
 struct Volume {
   /// The unit vector along which sunlight travels.
@@ -23,3 +24,9 @@ struct CasterVertex {
 
 @group(0) @binding(1) var<uniform> volume: Volume;
 @group(0) @binding(2) var<storage> vertices: array<CasterVertex>;
+
+/// How far a point (w = 1) is short of the view's far plane, or how fast a direction (w = 0) draws back from it.
+fn short_of_far_plane(relative: vec4f) -> f32 {
+  let clip = view.clip_from_relative * relative;
+  return select(clip.w - clip.z, clip.z, view.far_depth == 0.0);
+}
