@@ -1,11 +1,11 @@
 import shader, { structs } from '../../wgsl/instances/attach.wgsl';
 import { structs as frames } from '../../wgsl/instances/frames.wgsl';
-import { constants } from '../../wgsl/instances/job.wgsl';
 import { KinegraphError } from '../errors.js';
 import type { Allocator } from '../gpu/allocator.js';
 import { StructData } from '../gpu/struct-data.js';
 import type { FrameGraph } from '../graph/frame-graph.js';
 import type { BufferHandle } from '../graph/handles.js';
+import { dispatchItems } from './dispatch.js';
 import type { InstanceSet } from './instance-set.js';
 import { RowBuffer } from './row-buffer.js';
 
@@ -94,7 +94,7 @@ export class Attachments {
         pass.bind(0, [job, links, anchors]);
         pass.bind(1, [carrier.instances, carrier.anchors]);
         pass.bind(2, [poses]);
-        pass.dispatchFolded(Math.ceil(slotCount / constants.WORKGROUP_SIZE));
+        dispatchItems(pass, slotCount);
       });
     }
     return anchors;

@@ -1,7 +1,7 @@
 // Sorts out what a model draws. wgsl/instances/tables.wgsl explains parts, batches and buckets.
-import { buildLodChain, type LodLevel } from '../model/lod.js';
+import type { LodLevel } from '../model/lod.js';
 import type { Model, Primitive } from '../model/model.js';
-import { selectVertices } from '../model/select-vertices.js';
+import { orderForCache } from './cache-order.js';
 
 /** The parts that share a primitive and are deformed alike. */
 export interface Batch {
@@ -14,6 +14,9 @@ export interface Batch {
   readonly levels: readonly LodLevel[];
   readonly kind: 'rigid' | 'morphed' | 'skinned';
   readonly blends: boolean;
+  /** A blended batch may not, since it is sorted within one draw. */
+  readonly mayUseArena: boolean;
+  readonly bucketCount: number;
   readonly firstBucket: number;
   readonly parts: Part[];
 }
@@ -33,18 +36,22 @@ export interface ModelBatches {
   readonly bucketCount: number;
 }
 
-type Detail = Pick<Batch, 'primitive' | 'order' | 'levels'>;
+export type Detail = Pick<Batch, 'primitive' | 'order' | 'levels'>;
 
 const blends = ({ material }: Primitive): boolean => material.alphaMode === 'blend';
 
 async function prepareDetail(source: Primitive, lod: boolean): Promise<Detail> {
-  // Blended parts are sorted within one draw, so they have one level.
-  const chain = lod && !blends(source) ? await buildLodChain(source) : undefined;
-  if (chain && chain.levels.length > 1) {
-    return { ...chain, primitive: selectVertices(source, chain.order, chain.levels[0].indices) };
-  }
-  const { indices, vertexCount } = source;
-  return { primitive: source, order: null, levels: [{ indices, vertexCount, error: 0 }] };
+  const { indices, vertexCount, topology } = source;
+  const levels = [{ indices, vertexCount, error: 0 }];
+  // Blended triangles keep their order, and blended parts are sorted within one draw, so they have one level.
+  if (blends(source) || topology !== 'triangle-list') return { primitive: source, order: null, levels };
+  const detail = lod
+    ? await (await import('./simplify.js')).simplify(source)
+    : { primitive: source, order: null, levels };
+  return {
+    ...detail,
+    levels: detail.levels.map((level) => ({ ...level, indices: orderForCache(level.indices, level.vertexCount) })),
+  };
 }
 
 /** How many parts a model has. */
@@ -68,8 +75,10 @@ export async function batchModel(model: Model, lod: boolean): Promise<ModelBatch
     let batch = siblings.find((sibling) => sibling.kind === kind);
     if (batch) return batch;
     const detail: Detail = siblings.at(0) ?? (await prepareDetail(source, lod));
-    batch = { ...detail, source, kind, blends: blends(source), firstBucket: bucketCount, parts: [] };
-    bucketCount += 2 * batch.levels.length;
+    const mayUseArena = kind !== 'rigid' && !blends(source);
+    const buckets = { firstBucket: bucketCount, bucketCount: (mayUseArena ? 4 : 2) * detail.levels.length };
+    batch = { ...detail, ...buckets, source, kind, blends: blends(source), mayUseArena, parts: [] };
+    bucketCount += batch.bucketCount;
     batchesOf.set(source, [...siblings, batch]);
     batches.push(batch);
     return batch;

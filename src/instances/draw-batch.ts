@@ -4,11 +4,12 @@ import type { Gpu } from '../gpu/gpu.js';
 import { ShaderStage } from '../gpu/usage.js';
 import type { BufferHandle } from '../graph/handles.js';
 import type { RenderPass } from '../graph/passes.js';
+import type { Arena } from './arena.js';
 import type { Batch } from './batches.js';
 import type { InstanceSet } from './instance-set.js';
 import { constantsFor } from './meshes.js';
 import { PAINT_ATTRIBUTES, paintWidth } from './pack-draws.js';
-import type { Visible } from './visibility.js';
+import { drawOffset, type Visible } from './visibility.js';
 
 const offsetInDraw = (member: string): number => 4 * structs.Draw.fields[member][0];
 
@@ -21,10 +22,9 @@ export function fetchLayout(gpu: Gpu): GPUBindGroupLayout {
   );
 }
 
-export function fetchConstants(set: InstanceSet, batch: Batch): Record<string, number | boolean> {
-  const { arenaStride } = set.visibility;
-  const readsArena = arenaStride > 0 && batch.kind !== 'rigid';
-  return { ...constantsFor(set.rig, [batch]), READS_ARENA: readsArena, ARENA_STRIDE: readsArena ? arenaStride : 1 };
+/** The `override`s of fetch.wgsl. With no arena, the vertex stage deforms. */
+export function fetchConstants(set: InstanceSet, batch: Batch, arena?: Arena): Record<string, number | boolean> {
+  return arena ? { READS_ARENA: true, ARENA_STRIDE: arena.stride } : constantsFor(set.rig, [batch]);
 }
 
 /** Slot 0 is the draw's own record, at a stride of 0. Slot 1, if `painted` and the batch has any, is its paint. */
@@ -49,28 +49,29 @@ export function vertexLayouts({ primitive }: Batch, painted: boolean): GPUVertex
 
 /** What a pass that draws batches declares. */
 export function drawResources(visible: Visible): Record<'reads' | 'indirect' | 'vertices', BufferHandle[]> {
-  const { poses, placed, entries, sortedEntries, arena, commands } = visible;
+  const { poses, placed, entries, sortedEntries, arena = placed, commands } = visible;
   return { reads: [poses, placed, entries, sortedEntries, arena], indirect: [commands], vertices: [commands] };
 }
 
-/** Binds group 2 and the indices. */
+/** Binds group 2 and the indices. With no arena its binding is not read, and any buffer will do. */
 export function bindBatches(pass: RenderPass, set: InstanceSet, visible: Visible, entries: BufferHandle): void {
   const { restVertices, deformers, indices, indexFormat } = set.meshes;
-  pass.bind(2, [visible.poses, restVertices, deformers, visible.placed, entries, visible.arena]);
+  pass.bind(2, [visible.poses, restVertices, deformers, visible.placed, entries, visible.arena ?? visible.placed]);
   pass.setIndexBuffer(indices, indexFormat);
 }
 
-/** Draws a batch's buckets for view number `view`, the mirrored ones only if `mirrors`. */
+/** Draws, for view number `view`, each level of the parts of a batch that are in the arena, or of those that are not. */
 export function drawBuckets(
   pass: RenderPass,
   set: InstanceSet,
-  { commands }: Visible,
+  { commands, mirrors }: Visible,
   view: number,
   { firstBucket, levels }: Batch,
-  mirrors: boolean,
+  inArena: boolean,
 ): void {
-  for (let bucket = 0; bucket < 2 * levels.length; bucket += mirrors ? 1 : 2) {
-    const offset = set.visibility.drawOffset(view, firstBucket + bucket);
+  const first = inArena ? firstBucket + 2 * levels.length : firstBucket;
+  for (let bucket = first; bucket < first + 2 * levels.length; bucket += mirrors ? 1 : 2) {
+    const offset = drawOffset(set, view, bucket);
     pass.setVertexBuffer(0, commands.slice(offset, structs.Draw.size));
     pass.drawIndexedIndirect(commands, offset);
   }

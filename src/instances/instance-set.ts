@@ -17,7 +17,6 @@ import { canMirror } from './pack-parts.js';
 import { checkSettings, type Settings } from './settings.js';
 import { Slots } from './slots.js';
 import { VertexExport } from './vertex-export.js';
-import { Visibility } from './visibility.js';
 import { HiddenZones } from './zones.js';
 
 /** The state that the CPU and users' passes write. */
@@ -43,14 +42,13 @@ export class InstanceSet {
   readonly settings: Settings;
   readonly batches: ModelBatches;
   /** Null for a model that has only its rest pose. */
-  readonly animator: Animator | null;
+  animator: Animator | null = null;
   readonly rig: Rig;
   readonly names: ModelNames;
   readonly slots: Slots;
   readonly store: InstanceStore;
   readonly zones: HiddenZones = new HiddenZones();
   readonly attachments: Attachments;
-  readonly visibility: Visibility;
   readonly vertexExport: VertexExport;
   /** The radius of the rest pose about the model's origin. */
   readonly restReach: number;
@@ -62,19 +60,17 @@ export class InstanceSet {
   readonly #owned: Owned<unknown>[] = [];
   readonly #frames = new WeakMap<object, FrameWork>();
 
-  private constructor(gpu: Gpu, model: Model, settings: Settings, batches: ModelBatches, animator: Animator | null) {
+  private constructor(gpu: Gpu, model: Model, settings: Settings, batches: ModelBatches) {
     this.gpu = gpu;
     this.model = model;
     this.label = `The set of "${model.name}"`;
     this.settings = settings;
     this.batches = batches;
-    this.animator = animator;
-    this.rig = animator?.rig ?? new Rig(model, false);
-    this.names = animator?.names ?? new ModelNames(model);
+    this.rig = new Rig(model, settings.skinning === 'dual-quaternion');
+    this.names = new ModelNames(model);
     this.slots = new Slots(this.label, settings.capacity);
     this.store = new InstanceStore(settings.capacity);
     this.attachments = new Attachments(this, settings.capacity);
-    this.visibility = new Visibility(this);
     this.vertexExport = new VertexExport(this);
     this.restReach = Math.hypot(...model.bounds.min.map((low, axis) => Math.max(-low, model.bounds.max[axis])));
     this.lodError = settings.lodError;
@@ -83,28 +79,17 @@ export class InstanceSet {
 
   static async create(gpu: Gpu, model: Model, options: InstancesOptions): Promise<InstanceSet> {
     const settings = checkSettings(gpu, model, options);
-    const batches = await batchModel(model, settings.lod);
-    const animator = needsAnimator(model, options)
-      ? await Animator.create(gpu, model, settings.capacity, options)
-      : null;
-    const set = new InstanceSet(gpu, model, settings, batches, animator);
-    try {
-      set.#meshes = await set.own(async (allocator) => {
-        const meshes = uploadMeshes(allocator, model, set.rig, batches);
-        await Promise.all([
-          set.store.rows.allocate(gpu, allocator),
-          set.zones.rows.allocate(gpu, allocator),
-          set.attachments.allocate(allocator),
-          set.vertexExport.allocate(allocator),
-          set.visibility.compile(),
-        ]);
-        return meshes;
-      });
-    } catch (error) {
-      set.destroy();
-      throw error;
-    }
-    return set;
+    const set = new InstanceSet(gpu, model, settings, await batchModel(model, settings.lod));
+    const animate = async (): Promise<unknown> =>
+      (set.animator = await Animator.create(gpu, model, settings.capacity, options));
+    const results = await Promise.allSettled([
+      needsAnimator(model, options) && animate(),
+      set.own((allocator) => set.#allocate(allocator)).then((meshes) => (set.#meshes = meshes)),
+    ]);
+    const failure = results.find((result) => result.status === 'rejected');
+    if (!failure) return set;
+    set.destroy();
+    throw failure.reason;
   }
 
   get meshes(): MeshBuffers {
@@ -175,6 +160,17 @@ export class InstanceSet {
     this.destroyed = true;
     this.animator?.destroy();
     for (const owned of this.#owned) owned.destroy();
+  }
+
+  async #allocate(allocator: Allocator): Promise<MeshBuffers> {
+    const meshes = uploadMeshes(allocator, this.model, this.rig, this.batches);
+    await Promise.all([
+      this.store.rows.allocate(this.gpu, allocator),
+      this.zones.rows.allocate(this.gpu, allocator),
+      this.attachments.allocate(allocator),
+      this.vertexExport.allocate(allocator),
+    ]);
+    return meshes;
   }
 
   #work(graph: FrameGraph): FrameWork {

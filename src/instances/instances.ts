@@ -74,7 +74,7 @@ export class Instances implements Drawable {
     if (!set.animator) this.#playback.start(0, {});
   }
 
-  /** Uploads a model and compiles its compute passes. The set starts empty. */
+  /** Uploads a model and readies its animation. The set starts empty. */
   static async create(gpu: Gpu, model: Model, options: InstancesOptions = {}): Promise<Instances> {
     const set = await InstanceSet.create(gpu, model, options);
     try {
@@ -98,6 +98,11 @@ export class Instances implements Drawable {
   /** How many instances there are. */
   get count(): number {
     return this.#set.slots.count;
+  }
+
+  /** Whether `destroy` was called. */
+  get destroyed(): boolean {
+    return this.#set.destroyed;
   }
 
   /** Pixels by which a simpler version may stray from the full mesh, in a set made with `lod`. 0 draws full detail. */
@@ -287,7 +292,7 @@ export class Instances implements Drawable {
     return state;
   }
 
-  /** Compiles its render pipelines. A renderer or a stage calls this. */
+  /** Compiles the pipelines that cull and draw it. A renderer or a stage calls this. */
   async prepare(setup: RenderSetup): Promise<Painter> {
     if (setup.gpu !== this.#set.gpu) throw invalidOption("The renderer's Gpu", setup.gpu, 'that of these instances');
     return createPainter(setup, this.#set, this.#materials.current);

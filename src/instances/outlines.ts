@@ -1,9 +1,9 @@
-import { constants } from '../../wgsl/instances/job.wgsl';
 import shader, { structs } from '../../wgsl/instances/outline.wgsl';
 import { StructData } from '../gpu/struct-data.js';
 import { BufferUsage } from '../gpu/usage.js';
 import type { FrameGraph } from '../graph/frame-graph.js';
 import type { BufferHandle } from '../graph/handles.js';
+import { dispatchItems } from './dispatch.js';
 import type { InstanceSet } from './instance-set.js';
 
 /** Lines that follow every instance, made on the GPU for debugging. */
@@ -50,7 +50,7 @@ export async function createOutlines(set: InstanceSet, kind: 'skeleton' | 'bound
         pass.bind(0, [job, ends, lines]);
         pass.bind(1, [instances, anchors]);
         pass.bind(2, [poses]);
-        pass.dispatchFolded(Math.ceil(lineCount / constants.WORKGROUP_SIZE));
+        dispatchItems(pass, lineCount);
       });
       return { lines, lineCount };
     },

@@ -24,10 +24,9 @@ export function packBuckets({ batches, bucketCount }: ModelBatches): {
 
   let first = 0;
   let partsBefore = 0;
-  for (const { levels, firstBucket, parts, primitive } of batches) {
+  for (const { levels, firstBucket, bucketCount: count, parts, primitive } of batches) {
     for (let i = 0; i < 2 * levels.length; i++) {
       const level = levels[i >> 1];
-      const bucket = firstBucket + i;
       indices.set(level.indices, first);
       if (i % 2 === 1 && primitive.topology === 'triangle-list') {
         for (let corner = 0; corner < level.indices.length; corner += 3) {
@@ -35,13 +34,15 @@ export function packBuckets({ batches, bucketCount }: ModelBatches): {
           indices[first + corner + 2] = level.indices[corner + 1];
         }
       }
-      buckets
-        .set('first_index', first, bucket)
-        .set('index_count', level.indices.length, bucket)
-        .set('vertex_count', level.vertexCount, bucket)
-        .set('error', level.error, bucket)
-        .set('first_sibling', firstBucket, bucket)
-        .set('parts_before', partsBefore, bucket);
+      for (let bucket = firstBucket + i; bucket < firstBucket + count; bucket += 2 * levels.length) {
+        buckets
+          .set('first_index', first, bucket)
+          .set('index_count', level.indices.length, bucket)
+          .set('vertex_count', level.vertexCount, bucket)
+          .set('error', level.error, bucket)
+          .set('first_sibling', firstBucket, bucket)
+          .set('parts_before', partsBefore, bucket);
+      }
       first += level.indices.length;
     }
     partsBefore += parts.length;

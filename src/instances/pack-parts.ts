@@ -52,6 +52,7 @@ export function packParts(
       .set('deformer', deformer, index)
       .set('first_bucket', batch.firstBucket, index)
       .set('levels', batch.levels.length, index)
+      .set('may_use_arena', batch.mayUseArena, index)
       .set('blends', batch.blends, index);
   });
   return { table, deformed };

@@ -4,13 +4,14 @@ import shader, { structs } from '../../wgsl/instances/pick.wgsl';
 import { frustumFromMatrix } from '../geometry/frustum.js';
 import { StructData } from '../gpu/struct-data.js';
 import type { FrameGraph } from '../graph/frame-graph.js';
-import type { BufferHandle } from '../graph/handles.js';
+import type { BufferHandle, TextureHandle } from '../graph/handles.js';
 import { perpendicular } from '../math/direction.js';
 import type { Batch } from './batches.js';
 import type { CullView } from './cull-job.js';
 import { bindBatches, drawBuckets, drawResources, fetchConstants, fetchLayout, vertexLayouts } from './draw-batch.js';
 import type { InstanceSet } from './instance-set.js';
 import { readFrame } from './read-frame.js';
+import { Visibility } from './visibility.js';
 
 /** Where a ray first meets an instance. */
 export interface PickHit {
@@ -79,14 +80,18 @@ export async function pick(set: InstanceSet, origin: Float64Array, direction: Fl
   const { gpu } = set;
   const batches = set.batches.batches.filter(({ primitive }) => primitive.topology === 'triangle-list');
   const { device } = gpu;
-  const pipelines = await Promise.all(batches.map((batch) => compile(set, batch)));
+  const [visibility, ...pipelines] = await Promise.all([
+    Visibility.create(set, null, false),
+    ...batches.map((batch) => compile(set, batch)),
+  ]);
   if (gpu.device !== device) return pick(set, origin, direction);
   const { view, ray } = viewAlong(origin, direction);
 
   const addPasses = (graph: FrameGraph, result: BufferHandle): void => {
-    const visible = set.visibility.addPasses(graph, [view], 0);
+    const visible = visibility.addPasses(graph, [view], 0);
     if (!visible) return;
-    const pixel = (format: GPUTextureFormat) => graph.createTexture('pick', { format, width: 1, height: 1 });
+    const pixel = (format: GPUTextureFormat): TextureHandle =>
+      graph.createTexture('pick', { format, width: 1, height: 1 });
     const targets = FORMATS.map(pixel);
     const uniforms = graph.upload(ray.u32);
     const attachments = { color: targets.map((texture) => ({ texture })), depth: { texture: pixel('depth32float') } };
@@ -96,7 +101,7 @@ export async function pick(set: InstanceSet, origin: Float64Array, direction: Fl
         pass.bind(0, [uniforms]);
         pass.bind(1, []);
         bindBatches(pass, set, visible, visible.entries);
-        drawBuckets(pass, set, visible, 0, batch, set.mirrors);
+        drawBuckets(pass, set, visible, 0, batch, false);
       });
     });
     graph.addCopyPass('read pick', { reads: targets, writes: [result] }, (pass) => {

@@ -15,8 +15,8 @@ const USUAL_CAPACITY = 1024;
 /** The default capacity keeps the largest buffer that grows with it below this. */
 const USUAL_BYTES = 16 * MEBIBYTE;
 
-/** The options that are not the animator's, checked and with their defaults. */
-export type Settings = Readonly<Required<Pick<InstancesOptions, (typeof KEYS)[number]>>>;
+/** The options that are not the animator's alone, checked and with their defaults. */
+export type Settings = Readonly<Required<Pick<InstancesOptions, (typeof KEYS)[number] | 'skinning'>>>;
 
 export const checkLodError = (pixels: number): number => checkNumber('Instances lodError', pixels, { min: 0 });
 
@@ -42,6 +42,7 @@ export function checkSettings(gpu: Gpu, model: Model, options: InstancesOptions)
   }
   return {
     capacity,
+    skinning,
     lod: checkChoice('Instances lod', lod, BOOLEANS),
     lodError: checkLodError(lodError),
     skinIn: checkChoice('Instances skinIn', skinIn, ['auto', 'compute', 'vertex']),

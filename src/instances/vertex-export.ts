@@ -1,4 +1,3 @@
-import { constants } from '../../wgsl/instances/job.wgsl';
 import shader, { structs } from '../../wgsl/instances/surface.wgsl';
 import type { Allocator } from '../gpu/allocator.js';
 import { checkLimit } from '../gpu/limits.js';
@@ -6,6 +5,7 @@ import { StructData } from '../gpu/struct-data.js';
 import { BufferUsage } from '../gpu/usage.js';
 import type { FrameGraph } from '../graph/frame-graph.js';
 import type { BufferHandle } from '../graph/handles.js';
+import { dispatchItems } from './dispatch.js';
 import type { InstanceSet } from './instance-set.js';
 import { constantsFor } from './meshes.js';
 import { readFrame } from './read-frame.js';
@@ -75,7 +75,7 @@ export class VertexExport {
       pass.bind(0, [job, parts, sources, surface]);
       pass.bind(1, [instances, anchors]);
       pass.bind(2, [poses, restVertices, deformers]);
-      pass.dispatchFolded(Math.ceil((slots * this.vertexCount) / constants.WORKGROUP_SIZE));
+      dispatchItems(pass, slots * this.vertexCount);
     });
     return surface;
   }

@@ -4,8 +4,8 @@ import package::geometry::frustum::{frustum_intersects_sphere, plane_distance};
 import package::gpu::dispatch::{folded_index};
 import package::instances::arena::{CHUNK_SIZE};
 import package::instances::choices::{CHUNK_COUNTER, bucket_counter, pack_choice, view_start};
-import package::instances::job::{WORKGROUP_SIZE, cull_job};
-import package::instances::tables::{Bucket, NONE, PART_RIGID, Part, PlacedPart, SlotList};
+import package::instances::job::{CullView, WORKGROUP_SIZE, cull_job};
+import package::instances::tables::{Bucket, NONE, Part, PlacedPart, SlotList};
 
 @group(0) @binding(1) var<storage> listed: SlotList;
 @group(0) @binding(2) var<storage> parts: array<Part>;
@@ -16,13 +16,19 @@ import package::instances::tables::{Bucket, NONE, PART_RIGID, Part, PlacedPart, 
 /// The placed part that each chunk of the arena belongs to.
 @group(0) @binding(7) var<storage, read_write> chunk_owners: array<u32>;
 
-/// The coarsest level that strays by less than `tolerance` metres.
-fn choose_level(part: Part, scale: f32, tolerance: f32) -> u32 {
-  var level = 0u;
-  while level + 1u < part.levels && buckets[part.first_bucket + 2u * (level + 1u)].error * scale < tolerance {
+/// The coarsest level whose error the view cannot tell, or `NONE` if it does not see the part.
+fn level_in_view(view: CullView, part: Part, placed: PlacedPart) -> u32 {
+  let center = (placed.origin - view.origin) + placed.center;
+  if placed.out_of_sight > view.is_shadow || !frustum_intersects_sphere(view.planes, center, placed.radius) {
+    return NONE;
+  }
+  let nearest = max(plane_distance(view.depth_plane, center) - placed.radius, 0.0);
+  let tolerance = view.tolerance.x * nearest + view.tolerance.y;
+  var level = 1u;
+  while level < part.levels && buckets[part.first_bucket + 2u * level].error * abs(placed.scale) < tolerance {
     level++;
   }
-  return level;
+  return level - 1u;
 }
 
 /// The first vertex of a run in the arena, or `NONE` if it is full.
@@ -51,22 +57,27 @@ fn cull(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) group
   var seen_by = 0u;
   var finest = part.levels;
   for (var i = 0u; i < cull_job.view_count; i++) {
-    let view = cull_job.views[i];
-    let center = (placed.origin - view.origin) + placed.center;
-    var choice = NONE;
-    if placed.out_of_sight <= view.is_shadow && frustum_intersects_sphere(view.planes, center, placed.radius) {
-      let nearest = max(plane_distance(view.depth_plane, center) - placed.radius, 0.0);
-      let level = choose_level(part, abs(placed.scale), view.tolerance.x * nearest + view.tolerance.y);
-      let bucket = 2u * level + u32(placed.scale < 0.0);
-      choice = pack_choice(bucket, atomicAdd(&counters[bucket_counter(i, part.first_bucket + bucket)], 1u));
-      finest = min(finest, level);
-      seen_by++;
-    }
-    choices[view_start(i) + index] = choice;
+    let level = level_in_view(cull_job.views[i], part, placed);
+    choices[view_start(i) + index] = level;
+    seen_by += u32(level != NONE);
+    finest = min(finest, level);
   }
-  if part.kind != PART_RIGID && seen_by >= cull_job.arena_views {
+
+  var first_bucket = u32(placed.scale < 0.0);
+  if part.may_use_arena != 0u && seen_by >= cull_job.arena_views {
     let vertex_count = buckets[part.first_bucket + 2u * finest].vertex_count;
-    placed_parts[index].arena = book_arena(index, vertex_count);
+    let first_vertex = book_arena(index, vertex_count);
+    placed_parts[index].arena = first_vertex;
     placed_parts[index].arena_vertices = vertex_count;
+    first_bucket += select(2u * part.levels, 0u, first_vertex == NONE);
+  }
+
+  for (var i = 0u; i < cull_job.view_count; i++) {
+    let level = choices[view_start(i) + index];
+    if level != NONE {
+      let bucket = first_bucket + 2u * level;
+      let rank = atomicAdd(&counters[bucket_counter(i, part.first_bucket + bucket)], 1u);
+      choices[view_start(i) + index] = pack_choice(bucket, rank);
+    }
   }
 }

@@ -2,9 +2,8 @@
 import package::animation::deform::{DeformedVertex};
 import package::instances::arena::{ARENA_STRIDE, unpack_vertex};
 import package::instances::deform_part::{deform_part, placed_parts};
-import package::instances::tables::{NONE};
 
-override READS_ARENA = true;
+override READS_ARENA = false;
 
 @group(2) @binding(4) var<storage> entries: array<u32>;
 @group(2) @binding(5) var<storage> arena: array<vec4u>;
@@ -22,9 +21,8 @@ fn placed_index(drawn: DrawnVertex) -> u32 {
 /// A vertex of a placed part, with its position measured from `origin`.
 fn fetch_vertex(placed: u32, index: u32, origin: vec3f) -> DeformedVertex {
   var vertex: DeformedVertex;
-  let first = placed_parts[placed].arena;
-  if READS_ARENA && first != NONE {
-    let at = (first + index) * ARENA_STRIDE;
+  if READS_ARENA {
+    let at = (placed_parts[placed].arena + index) * ARENA_STRIDE;
     vertex = unpack_vertex(arena[at]);
     if ARENA_STRIDE > 1u {
       vertex.tangent = bitcast<vec4f>(arena[at + 1u]);

@@ -1,7 +1,7 @@
 import package::animation::affine::{affine_axes, affine_multiply};
 import package::animation::pose::{pose_bounds, pose_matrix, pose_scale};
 import package::instances::frames::{InstanceFrame, largest_scale};
-import package::instances::tables::{NONE, PART_RIGID, PART_SKINNED, Part, PlacedPart};
+import package::instances::tables::{PART_RIGID, PART_SKINNED, Part, PlacedPart};
 
 /// Puts a part where an instance and its pose have it. The instance's own members are left for the caller.
 fn place_part(frame: InstanceFrame, pose: u32, part: Part) -> PlacedPart {
@@ -27,7 +27,6 @@ fn place_part(frame: InstanceFrame, pose: u32, part: Part) -> PlacedPart {
   }
   placed.rows = transpose(offset_from_local);
   placed.origin = frame.origin;
-  placed.arena = NONE;
   placed.pose = pose;
   placed.deformer = part.deformer;
   return placed;

@@ -1,5 +1,6 @@
 // The records that the passes of a frame hand on. A *part* is one primitive at one place in the model. A *batch* is the
-// parts that share a primitive. A *bucket* is a batch at one level of detail, mirrored or not, and is one draw.
+// parts that share a primitive. A *bucket* is one draw: a batch at one level of detail, mirrored or not, and with its
+// vertices in the arena or not.
 
 const PART_RIGID = 0u;
 const PART_MORPHED = 1u;
@@ -19,9 +20,11 @@ struct Part {
   /// Where a pose has the scale of a skinned part.
   scale: u32,
   deformer: u32,
-  /// Its batch's buckets: for each level, finest first, one plain and one mirrored.
+  /// Its batch's buckets: for each level, finest first, one plain and one mirrored. If it may use the arena, the same
+  /// again follow for that.
   first_bucket: u32,
   levels: u32,
+  may_use_arena: u32,
   blends: u32,
 }
 
@@ -43,7 +46,7 @@ struct PlacedPart {
   /// The rows of the matrix from the part's local space to offsets from `origin`.
   rows: mat3x4f,
   origin: vec3f,
-  /// Its first vertex in the arena, or `NONE` if the vertex stage deforms it.
+  /// Its first vertex in the arena, if it is there.
   arena: u32,
   tint: vec4f,
   /// A sphere around it, as an offset from `origin`.

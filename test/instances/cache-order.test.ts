@@ -1,0 +1,40 @@
+import { expect, test } from 'vitest';
+import { sphereMesh } from '../../src/geometry/index.js';
+import { orderForCache } from '../../src/instances/cache-order.js';
+import { seededRandom } from '../support/random.js';
+
+const trianglesOf = (indices: Uint32Array) =>
+  Array.from({ length: indices.length / 3 }, (_, i) => Array.from(indices.subarray(3 * i, 3 * i + 3)));
+
+/** Vertices shaded for each triangle, by a GPU that keeps the last 16. */
+function shadedPerTriangle(indices: Uint32Array) {
+  const shaded: number[] = [];
+  for (const vertex of indices) if (!shaded.slice(-16).includes(vertex)) shaded.push(vertex);
+  return (3 * shaded.length) / indices.length;
+}
+
+test('every triangle is kept once, with its winding, among degenerate and repeated ones and unused vertices', () => {
+  const random = seededRandom(4);
+  for (const [triangles, vertices] of [
+    [0, 1],
+    [1, 1],
+    [40, 5],
+    [200, 900],
+    [900, 200],
+  ]) {
+    const indices = Uint32Array.from({ length: 3 * triangles }, () => random() * vertices);
+    const [before, after] = [indices, orderForCache(indices, vertices)].map((list) =>
+      trianglesOf(list).map(String).toSorted(),
+    );
+    expect(after).toEqual(before);
+  }
+});
+
+test('a shuffled sphere is shaded less than once a triangle', () => {
+  const random = seededRandom(9);
+  const { indices, positions } = sphereMesh({ segments: 48 });
+  const keyed = trianglesOf(new Uint32Array(indices)).map((triangle) => ({ triangle, key: random() }));
+  const shuffled = new Uint32Array(keyed.toSorted((a, b) => a.key - b.key).flatMap(({ triangle }) => triangle));
+  expect(shadedPerTriangle(shuffled)).toBeGreaterThan(2.9);
+  expect(shadedPerTriangle(orderForCache(shuffled, positions.length / 3))).toBeLessThan(0.75);
+});
