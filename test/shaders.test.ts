@@ -3,9 +3,12 @@ import { join } from 'node:path';
 import { NagaError, parseWgsl, translate, validate } from 'naga-wasm';
 import { normalizePath } from 'vite';
 import { expect, test } from 'vitest';
-import type { WgslDeclaration, WgslModule } from '../src/gpu/wgsl-module.js';
+import { packedModule, type WgslDeclaration, type WgslModule } from '../src/gpu/wgsl-module.js';
+import { ROOT } from '../tools/run.js';
 import { linkModule, nameOf, WGSL_ROOT } from '../tools/wgsl/link.js';
-import { minifyDeclaration } from '../tools/wgsl/minify.js';
+import { minifyDeclaration, renameGlobals } from '../tools/wgsl/minify.js';
+import { packShaders } from '../tools/wgsl/pack.js';
+import { surveyLibrary } from '../tools/wgsl/survey.js';
 
 const paths = readdirSync(WGSL_ROOT, { recursive: true, encoding: 'utf8' })
   .filter((path) => path.endsWith('.wgsl'))
@@ -66,12 +69,36 @@ function spirvOf(declarations: string[]) {
   }).join();
 }
 
-test.each(paths)('minified, %s compiles to the same code, from the same lines', async (path) => {
-  const texts = (await link(path)).declarations.map(([, , text]) => text);
-  const minified = texts.map(minifyDeclaration);
-  expect(spirvOf(minified) === spirvOf(texts)).toBe(true);
-  const statements = (text: string) => text.replace(/[^;{}\n]/g, '');
-  expect(minified.map(statements)).toEqual(texts.map(statements));
+const packedNameOf = (text: string) =>
+  /\b(?:fn |struct |const |override |alias |var(?:<[^>]*>| ))(\w+)/.exec(text)?.[1];
+
+const survey = surveyLibrary();
+const { pieces, names } = await packShaders(survey);
+
+test.each([...survey.roots.keys()])('packed, %s compiles to the same code', async (root) => {
+  const texts = (await link(root)).declarations.map(([, , text]) => text);
+  const packed = packedModule(root, ...pieces.filter(({ roots }) => roots.includes(root)).map(({ text }) => text));
+  const byName = new Map(packed.declarations.map(([, , text]) => [packedNameOf(text), text]));
+  expect(packed.declarations).toHaveLength(texts.length);
+  const inOrder = texts.map((text) => byName.get(names.get(nameOf(text)!) ?? nameOf(text))!);
+  expect(spirvOf(inOrder) === spirvOf(texts)).toBe(true);
+});
+
+test('packing keeps every name that the docs, the demos or the library call or replace', () => {
+  const read = (folder: string, pattern: RegExp) =>
+    readdirSync(join(ROOT, folder), { recursive: true, encoding: 'utf8' })
+      .filter((path) => pattern.test(path))
+      .map((path) => readFileSync(join(ROOT, folder, path), 'utf8'));
+  const texts = [...read('docs', /^(?!architecture)[\w-]+\.md$/), ...read('demos', /\.(ts|wgsl)$/), survey.code];
+  // Other names are also ordinary words, or names in TypeScript.
+  const distinctive = [...names.keys()].filter((name) => /^[a-z]+_/.test(name));
+  const lost = texts.flatMap((text) =>
+    distinctive.filter(
+      (name) =>
+        new RegExp(`(?<![.\\w])${name}\\(|withoutFunction.*'${name}'`).test(text) && !text.includes(`fn ${name}(`),
+    ),
+  );
+  expect(lost).toEqual([]);
 });
 
 test('the comparison tells two variables apart, in a function that nothing calls and behind a switch', () => {
@@ -87,5 +114,16 @@ test('minifying renames only what is local, and follows scopes', () => {
     ['for (var view = 0.5; view < 1.0; view += length) { let x = view; }', 'for(var r=.5;r<1.;r+=n){let i=r;}'],
     ['var list: array<f32, 2> = array(view, length); }', 'var r:array<f32,2> =array(view,n);}'],
   ];
-  expect(minifyDeclaration(lines.map(([text]) => text).join('\n')).split('\n')).toEqual(lines.map(([, text]) => text));
+  expect(minifyDeclaration(lines.map(([text]) => text).join('\n'))).toBe(lines.map(([, text]) => text).join(''));
+});
+
+test('renaming leaves members and built-in values alone', () => {
+  const short = new Map([
+    ['position', '_0'],
+    ['Job', '_1'],
+  ]);
+  expect(renameGlobals('struct Job { position: array<Job> }', short)).toBe('struct _1 { position: array<_1> }');
+  expect(renameGlobals('fn f(@builtin(position) p: Job) { p.position = position; }', short)).toBe(
+    'fn f(@builtin(position) p: _1) { p.position = _0; }',
+  );
 });

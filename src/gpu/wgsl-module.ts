@@ -1,4 +1,4 @@
-/** A top-level declaration: the file and line that it comes from, and its text. */
+/** A top-level declaration: the file and line that it comes from, or 0 for an unknown line, and its text. */
 export type WgslDeclaration = readonly [module: string, line: number, text: string];
 
 /** Linked WGSL that knows which file each of its lines comes from. */
@@ -15,6 +15,11 @@ export type Shader = string | WgslModule | readonly (string | WgslModule)[];
 /** Wraps code so that errors in it are reported under `name`, with its own line numbers. */
 export function wgslModule(name: string, code: string): WgslModule {
   return { name, declarations: [[name, 1, code]] };
+}
+
+/** A module of the built library. Each line of a piece is a declaration, whose line in the source is not kept. */
+export function packedModule(name: string, ...pieces: string[]): WgslModule {
+  return { name, declarations: pieces.flatMap((piece) => piece.split('\n').map((text) => [name, 0, text] as const)) };
 }
 
 /** A copy of `module` without the function `name`, for a user's code to define instead. */
@@ -36,7 +41,7 @@ export function quoteLine(declarations: readonly WgslDeclaration[], line: number
   for (const [module, firstLine, text] of declarations) {
     const lines = text.split('\n');
     if (index >= 0 && index < lines.length) {
-      return `${module}:${firstLine + index}\n  ${lines[index]}\n  ${'^'.padStart(column)}`;
+      return `${firstLine ? `${module}:${firstLine + index}` : module}\n  ${lines[index]}\n  ${'^'.padStart(column)}`;
     }
     index -= lines.length;
   }

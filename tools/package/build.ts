@@ -21,7 +21,7 @@ await build({
   configFile: false,
   root: ROOT,
   logLevel: 'warn',
-  plugins: [wgsl({ minify: true }), splitMatrix()],
+  plugins: [wgsl(), splitMatrix()],
   build: {
     outDir: join(ROOT, 'dist'),
     target: 'es2023',

@@ -1,8 +1,7 @@
-// Shortens WGSL for the library's build. Every token stays on its line, so errors still name the right one, and only
-// parameters and local variables are renamed, so nothing changes that other code can refer to.
+// Shortens WGSL for the library's build.
 
 const NUMBER = String.raw`0x\w+|(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?[a-z]?`;
-const TOKEN = new RegExp(String.raw`${NUMBER}|\w+|\n|->|\+\+|--|&&|\|\||(?:<<|>>|[-+*/%&|^<>=!])=?|\S`, 'g');
+const TOKEN = new RegExp(String.raw`${NUMBER}|\w+|->|\+\+|--|&&|\|\||(?:<<|>>|[-+*/%&|^<>=!])=?|\S`, 'g');
 /** The last character of one token and the first of the next, where they would read as one. */
 const FUSES = /\w\w|--|\+\+|&&|\|\||<<|[-+*/%&|^<>=!]=|->|\/[/*]/;
 /** Commonest first, which compresses best. */
@@ -58,14 +57,18 @@ function renameVariables(tokens: readonly string[]): string[] {
 /** `1.0` as `1.`, and `0.5` as `.5`. */
 const shortenNumber = (token: string): string => token.replace(/^(\d+\.)0$/, '$1').replace(/^0(?=\.\d)/, '');
 
-/** One top-level declaration, without comments, in fewer characters. */
+/** One top-level declaration, without comments, on one line. Only parameters and local variables are renamed. */
 export function minifyDeclaration(text: string): string {
-  const all = text.match(TOKEN)!;
-  const tokens = all.filter((token) => token !== '\n');
-  const renamed = tokens.includes('fn') ? renameVariables(tokens) : tokens;
-  let next = 0;
-  return all.reduce((result, token) => {
-    const short = token === '\n' ? token : shortenNumber(renamed[next++]);
-    return result + (FUSES.test(result.slice(-1) + short[0]) ? ' ' : '') + short;
-  }, '');
+  const tokens = text.replace(/,(?=\s*[)}])/g, '').match(TOKEN)!;
+  return (tokens.includes('fn') ? renameVariables(tokens) : tokens)
+    .map(shortenNumber)
+    .reduce((result, token) => result + (FUSES.test(result.slice(-1) + token[0]) ? ' ' : '') + token);
+}
+
+/** Replaces the names of top-level declarations, but not members or built-in values that are spelt alike. */
+export function renameGlobals(text: string, names: ReadonlyMap<string, string>): string {
+  const isStruct = text.startsWith('struct ');
+  return text.replace(/(?<![\w.@]|@(?:builtin|interpolate)\()\w+(?=(:)?)/g, (name, colon) =>
+    isStruct && colon ? name : (names.get(name) ?? name),
+  );
 }
