@@ -41,6 +41,7 @@ export type ErrorCode =
 
 /** Every refusal. The message names the object, the rule that was broken and the fix. */
 export class KinegraphError extends Error {
+  /** Always `'KinegraphError'`. */
   override readonly name = 'KinegraphError';
   /** The stable reason, which also opens the message in square brackets. */
   readonly code: ErrorCode;

@@ -4,7 +4,9 @@ import { checkPositions } from './mesh.js';
 
 /** An axis-aligned box, with its faces. It is empty if `min` exceeds `max` on any axis. */
 export interface Box {
+  /** The corner with the least x, y and z. */
   min: Vec3Arg;
+  /** The corner with the greatest. */
   max: Vec3Arg;
 }
 

@@ -5,6 +5,7 @@ import { planeDistance, type Plane } from './plane.js';
 
 /** The points origin + t · direction for every t. With a zero direction it is the one point. */
 export interface Line {
+  /** The point at t = 0. */
   origin: Vec3Arg;
   /** Of any length. */
   direction: Vec3Arg;
@@ -12,8 +13,11 @@ export interface Line {
 
 /** Where two lines or segments come nearest to each other. They cross if the distance is 0. */
 export interface ClosestPoints {
+  /** The point on the first. */
   onFirst: Vec3n;
+  /** The point on the second. */
   onSecond: Vec3n;
+  /** Between the two points. */
   distance: number;
 }
 

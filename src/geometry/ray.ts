@@ -3,6 +3,7 @@ import { unit } from '../math/direction.js';
 
 /** The points origin + t · direction for t ≥ 0. A ray with a zero direction hits nothing. */
 export interface Ray {
+  /** Where it starts. */
   origin: Vec3Arg;
   /** Of any length. Distances along the ray count in multiples of it, so a unit vector gives metres. */
   direction: Vec3Arg;
@@ -12,6 +13,7 @@ export interface Ray {
 export interface RayHit {
   /** In multiples of the ray's direction. */
   distance: number;
+  /** In the ray's space. */
   point: Vec3n;
   /** Of unit length, out of the solid or to the front of the surface, whichever side the ray came from. */
   normal: Vec3n;

@@ -3,12 +3,15 @@ import type { QuatArg, Vec3Arg } from 'wgpu-matrix';
 
 /** A ball. A negative radius makes it empty. */
 export interface Sphere {
+  /** Its middle. */
   center: Vec3Arg;
+  /** In the units of `center`. */
   radius: number;
 }
 
 /** A box that may be turned. */
 export interface OrientedBox {
+  /** Its middle. */
   center: Vec3Arg;
   /** Half its size along each of its own axes. Negative values make it empty. */
   halfSize: Vec3Arg;
@@ -18,6 +21,7 @@ export interface OrientedBox {
 
 /** A ball stretched along three axes at right angles. */
 export interface Ellipsoid {
+  /** Its middle. */
   center: Vec3Arg;
   /** Its radius along each of its own axes. Negative values make it empty. */
   radii: Vec3Arg;
@@ -27,13 +31,17 @@ export interface Ellipsoid {
 
 /** A round cylinder with flat caps, centred on `start` and `end`. A negative radius makes it empty. */
 export interface Cylinder {
+  /** The centre of one cap. */
   start: Vec3Arg;
+  /** The centre of the other. */
   end: Vec3Arg;
+  /** From the axis to the side. */
   radius: number;
 }
 
 /** A round cone with a flat base. */
 export interface Cone {
+  /** Its tip. */
   apex: Vec3Arg;
   /** The centre of the base. */
   base: Vec3Arg;
@@ -43,6 +51,7 @@ export interface Cone {
 
 /** A ring. */
 export interface Torus {
+  /** The middle of the hole. */
   center: Vec3Arg;
   /** The direction through the hole, of any length. */
   axis: Vec3Arg;

@@ -4,6 +4,7 @@ import { checkLimit, checkTextureSize } from './limits.js';
 
 /** Describes a buffer by its size, its first contents, or both. */
 export interface AllocatorBufferOptions {
+  /** Names the buffer in errors and in GPU tools. */
   label: string;
   /** `GPUBufferUsage` flags. */
   usage: number;

@@ -5,6 +5,7 @@ import { declarationsOf, quoteLine, type Shader } from './wgsl-module.js';
 export interface PipelineOptions {
   /** Names the pipeline, and any bare code in `shader`, in errors. */
   label: string;
+  /** WGSL code, and any modules that it uses. */
   shader: Shader;
   /** Values for the shader's `override` declarations. */
   constants?: Record<string, number | boolean>;
@@ -20,11 +21,15 @@ export interface ComputePipelineOptions extends PipelineOptions {
 
 /** Describes a render pipeline: WebGPU's descriptor, with one shader for both stages. */
 export interface RenderPipelineOptions extends PipelineOptions {
+  /** Default: the shader's only vertex entry point, with no vertex buffers. */
   vertex?: Omit<GPUVertexState, 'module' | 'constants'>;
   /** Leave out for a depth-only pipeline. */
   fragment?: Omit<GPUFragmentState, 'module' | 'constants'>;
+  /** Default: a triangle list, with no culling. */
   primitive?: GPUPrimitiveState;
+  /** Default: no depth or stencil attachment. */
   depthStencil?: GPUDepthStencilState;
+  /** Default: one sample. */
   multisample?: GPUMultisampleState;
 }
 

@@ -6,11 +6,17 @@ import { BufferUsage, TextureUsage } from './usage.js';
 
 /** A part of a texture to read. The default is all of mip 0, layer 0. */
 export interface TextureRegion {
+  /** Default: 0. */
   mip?: number;
+  /** An array layer, or a slice of a 3D texture. Default: 0. */
   layer?: number;
+  /** Texels from the left of the mip. Default: 0. */
   x?: number;
+  /** Texels from its top. Default: 0. */
   y?: number;
+  /** Texels. Default: up to the right edge. */
   width?: number;
+  /** Texels. Default: down to the bottom edge. */
   height?: number;
 }
 

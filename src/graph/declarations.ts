@@ -11,8 +11,11 @@ export interface GraphBufferOptions {
 
 /** Describes a texture that the graph allocates. */
 export interface GraphTextureOptions {
+  /** Any uncompressed format. */
   format: GPUTextureFormat;
+  /** Texels across the first mip. */
   width: number;
+  /** Texels down the first mip. */
   height: number;
   /** Array layers, or the depth of a 3D texture. Default: 1. */
   layers?: number;
@@ -25,9 +28,10 @@ export interface GraphTextureOptions {
 }
 
 /** Two kept resources that swap places after each frame that writes `current`. */
-export interface History<T extends Handle> {
+export interface GraphHistory<T extends Handle> {
   /** What was last written to `current` in an earlier frame. */
   readonly previous: T;
+  /** For this frame to write. */
   readonly current: T;
   /** Whether there is no earlier frame, so that `previous` holds zeros. */
   readonly fresh: boolean;
@@ -55,6 +59,7 @@ export interface ComputePassResources extends PassResources {
 
 /** A texture that a render pass draws colour into. */
 export interface ColorAttachment {
+  /** One mip of one layer: use `view` to pick them from a larger texture. */
   texture: TextureHandle;
   /** The colour to start from. Default: what the texture holds, or zeros if it holds nothing yet. */
   clear?: readonly [number, number, number, number];
@@ -64,6 +69,7 @@ export interface ColorAttachment {
 
 /** A texture that a render pass tests depth and stencil against. */
 export interface DepthAttachment {
+  /** One mip of one layer, in a depth or stencil format. */
   texture: TextureHandle;
   /** The depth to start from; stencil is then cleared too. Default: what the texture holds, or 0 if nothing yet. */
   clear?: number;
@@ -75,7 +81,9 @@ export interface DepthAttachment {
 
 /** What a render pass touches. */
 export interface RenderPassResources extends ComputePassResources {
+  /** The attachments at `@location(0)` and up. Default: none. */
   color?: readonly ColorAttachment[];
+  /** Default: none. */
   depth?: DepthAttachment;
   /** Buffers bound as vertex buffers. */
   vertices?: readonly BufferHandle[];

@@ -5,7 +5,7 @@ import type {
   ComputePassResources,
   GraphBufferOptions,
   GraphTextureOptions,
-  History,
+  GraphHistory,
   PassResources,
   RenderPassResources,
 } from './declarations.js';
@@ -98,12 +98,12 @@ export class FrameGraph {
   }
 
   /** A pair of kept buffers for ping-pong: read `previous` and write `current`. */
-  historyBuffer(name: string, options: Pick<GraphBufferOptions, 'size'>): History<BufferHandle> {
+  historyBuffer(name: string, options: Pick<GraphBufferOptions, 'size'>): GraphHistory<BufferHandle> {
     return this.#executor.kept.declare(this.#frame, describeBuffer(name, 'kept', options), 2);
   }
 
   /** A pair of kept textures: last frame's as `previous`, and this frame's as `current`. */
-  historyTexture(name: string, options: GraphTextureOptions): History<TextureHandle> {
+  historyTexture(name: string, options: GraphTextureOptions): GraphHistory<TextureHandle> {
     return this.#executor.kept.declare(this.#frame, describeTexture(name, 'kept', options), 2);
   }
 

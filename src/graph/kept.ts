@@ -1,6 +1,6 @@
 import { KinegraphError } from '../errors.js';
 import { BufferUsage, TextureUsage } from '../gpu/usage.js';
-import type { History } from './declarations.js';
+import type { GraphHistory } from './declarations.js';
 import type { Frame } from './frame.js';
 import type { Handle } from './handles.js';
 import type { Plan } from './plan/plan.js';
@@ -40,7 +40,7 @@ export class KeptResources {
   }
 
   /** Handles to one resource, or to a pair. A new description starts it afresh. */
-  declare<T extends Handle>(frame: Frame, shape: ResourceShape, count: 1 | 2): History<T> {
+  declare<T extends Handle>(frame: Frame, shape: ResourceShape, count: 1 | 2): GraphHistory<T> {
     let entry = this.#entries.get(shape.name);
     if (!entry || entry.handles.length !== count || !sameResource(entry.shape, shape)) {
       this.release(frame, shape.name);

@@ -116,7 +116,8 @@ export class CopyPass extends Pass {
   }
 }
 
-type Pipeline = GPUComputePipeline | GPURenderPipeline;
+/** What a pass can be given to run. */
+export type Pipeline = GPUComputePipeline | GPURenderPipeline;
 
 /** What compute and render passes share: pipelines and cached bind groups. Setting one again costs no WebGPU call. */
 export class ShaderPass<E extends GPUComputePassEncoder | GPURenderPassEncoder, P extends Pipeline> extends Pass {

@@ -4,7 +4,9 @@ import { planFrame, type Plan } from './plan/plan.js';
 
 /** One declared pass. */
 export interface PassReport {
+  /** As it was declared. */
   readonly name: string;
+  /** Which method of the graph declared it. */
   readonly kind: 'compute' | 'render' | 'copy';
   /** Whether it did not run, because nothing used its results. */
   readonly dropped: boolean;
@@ -14,19 +16,25 @@ export interface PassReport {
   readonly batch?: number;
   /** Indices into `resources`. What it modifies is in both lists. */
   readonly reads: readonly number[];
+  /** Indices into `resources`. */
   readonly writes: readonly number[];
 }
 
 /** One declared resource. */
 export interface ResourceReport {
+  /** As it was declared. */
   readonly name: string;
+  /** Which kind of handle it has. */
   readonly kind: 'buffer' | 'texture';
+  /** Who holds its contents: this frame alone, the caller, or the graph from frame to frame. */
   readonly lifetime: 'transient' | 'imported' | 'kept';
+  /** Its size, with all mips, layers and samples. */
   readonly bytes: number;
   /** The WebGPU usage flags that its passes need. 0 when none of them ran. */
   readonly usage: number;
-  /** The steps between which it is in use. */
+  /** The first step that uses it. Absent when none of its passes ran. */
   readonly firstStep?: number;
+  /** The last step that uses it. */
   readonly lastStep?: number;
   /** Transient resources with the same number share memory. */
   readonly allocation?: number;
@@ -36,6 +44,7 @@ export interface ResourceReport {
 export interface GraphReport {
   /** In the order of declaration. */
   readonly passes: readonly PassReport[];
+  /** In the order of declaration. */
   readonly resources: readonly ResourceReport[];
   /** Memory for the frame's transient resources. */
   readonly transientBytes: number;

@@ -5,7 +5,9 @@ import type { FrameGraph } from './frame-graph.js';
 
 /** The GPU time of one pass. */
 export interface PassTiming {
+  /** As the pass was declared. */
   readonly name: string;
+  /** Between the timestamps at its start and its end. */
   readonly milliseconds: number;
 }
 

@@ -3,6 +3,7 @@ import { deliver } from './destination.js';
 
 /** A point by its distance and direction from the origin. */
 export interface Spherical {
+  /** The distance from the origin. */
   radius: number;
   /** Radians down from +Y, 0..π. */
   polar: number;
@@ -12,9 +13,11 @@ export interface Spherical {
 
 /** A point by its distance and direction from the Y axis, and its height. */
 export interface Cylindrical {
+  /** The distance from the Y axis. */
   radius: number;
   /** Radians about +Y, from +Z towards +X, -π..π. */
   azimuth: number;
+  /** The height along the Y axis. */
   y: number;
 }
 

@@ -17,10 +17,13 @@ export interface Transform {
 
 /** Every part of an affine matrix. */
 export interface DecomposedTransform extends Transform {
+  /** Where the origin goes. */
   translation: Vec3n;
+  /** A unit quaternion, xyzw. */
   rotation: Quatn;
   /** Only x can be negative, and is so exactly when `mirrored`. */
   scale: Vec3n;
+  /** How much x grows with y, x with z, and y with z. */
   shear: Vec3n;
   /** Whether the matrix turns right hands into left hands. */
   mirrored: boolean;

@@ -7,7 +7,9 @@ export interface ViewportRectangle {
   readonly x?: number;
   /** Default 0. */
   readonly y?: number;
+  /** Pixels across. */
   readonly width: number;
+  /** Pixels down. */
   readonly height: number;
   /** Default 0. */
   readonly minDepth?: number;

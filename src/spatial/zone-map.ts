@@ -24,6 +24,7 @@ export interface ZoneMapOptions {
 
 /** One line of sight into a zone. */
 export interface ZoneView {
+  /** The number of the zone that is seen. */
   zone: number;
   /** The inward planes round what is seen this way, for the frustum tests. */
   frustum: number[];

@@ -33,7 +33,10 @@ function report(entry: string, update: boolean): boolean {
       },
       messages: {
         compilerMessageReporting: { default: { logLevel: ExtractorLogLevel.Error } },
-        extractorMessageReporting: { default: quiet },
+        extractorMessageReporting: {
+          default: quiet,
+          'ae-undocumented': { logLevel: ExtractorLogLevel.Error, addToApiReportFile: false },
+        },
         tsdocMessageReporting: { default: quiet },
       },
     },
@@ -41,11 +44,16 @@ function report(entry: string, update: boolean): boolean {
   return Extractor.invoke(config, { localBuild: update }).succeeded;
 }
 
-/** Compares the built declarations with the reports in docs/api, or with `update` rewrites the reports. */
+/**
+ * Compares the built declarations with the reports in docs/api, or with `update` rewrites the reports. Either way, a
+ * public name without a doc comment fails.
+ */
 export function checkApi(update: boolean): void {
   mkdirSync(REPORTS, { recursive: true });
   const changed = Object.keys(ENTRIES).filter((entry) => !report(entry, update));
   if (changed.length > 0) {
-    throw new Error(`The API of ${changed.join(', ')} differs from docs/api. If that is meant, run: npm run api`);
+    throw new Error(
+      `The API of ${changed.join(', ')} lacks a doc comment, or differs from docs/api. To accept a change: npm run api`,
+    );
   }
 }
