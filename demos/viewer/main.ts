@@ -14,7 +14,7 @@ runDemo(async (demo) => {
   });
   stage.controls = new OrbitControls(stage.camera, demo.canvas);
   // Metals need something to reflect.
-  await stage.renderer.configure({ environment: await Environment.sky(stage.gpu, { size: demo.scaled(256, 64) }) });
+  await stage.renderer.configure({ environment: await Environment.sky(stage.gpu, { size: demo.scaled(256, 128) }) });
   stage.renderer.background = [0.035, 0.045, 0.065];
 
   const disc = cylinderMesh({ radius: 1, height: 0.04, segments: 96 });
