@@ -80,7 +80,8 @@ export interface ParticleScene {
 
 export const PARTICLES = {
   eye: [0, 0, 12] as Triple,
-  halfBox: [6, 3, 1] as Triple,
+  /** Small enough for Babylon.js to fill too, whose particles share the 8,192 places of its random texture. */
+  halfBox: [4, 2, 1] as Triple,
   /** The greatest speed along each axis, in metres a second. */
   speed: 0.1,
   gravity: [0, -0.01, 0] as Triple,

@@ -49,6 +49,8 @@ const STARS: Record<'peony' | 'willow' | 'ring', ParticlesOptions> = {
   ring: {
     color: PALETTE,
     shape: { type: 'disc', radius: 0 },
+    // Tipped up, or the ground would see it edge-on.
+    rotation: [-0.45, 0, 0.2, 1],
     speed: 34,
     velocity: { min: [-1, -1, -1], max: [1, 1, 1] },
     drag: 1.9,

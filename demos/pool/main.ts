@@ -78,7 +78,7 @@ runDemo(async (demo) => {
   demo.gui
     .add({ ...water.look }, 'breeze', 0, 0.15)
     .name('Breeze')
-    .onChange((breeze: number) => water.setLook({ breeze }));
+    .onChange((breeze: number) => water.set({ look: { breeze } }));
   demo.gui.add({ drop: () => dropCrate() }, 'drop').name('Drop a crate');
   return stage;
 });

@@ -54,6 +54,11 @@ export class Billboards implements Drawable {
     return new Billboards(await ItemSprites.create(gpu, label, structs.Billboard, style, own));
   }
 
+  /** Whether `destroy()` was called. */
+  get destroyed(): boolean {
+    return this.#sprites.destroyed;
+  }
+
   /** Replaces all of them. */
   set(items: BillboardItems): void {
     const { label } = this.#sprites;
@@ -77,7 +82,7 @@ export class Billboards implements Drawable {
     return this.#sprites.prepare(setup);
   }
 
-  /** Frees its GPU memory. It may be called twice. */
+  /** Frees its GPU memory. It may be called twice. A renderer that still has it draws nothing for it. */
   destroy(): void {
     this.#sprites.destroy();
   }

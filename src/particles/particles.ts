@@ -2,17 +2,11 @@ import { checkAlive, checkInteger, checkKeys, checkNumber, checkVector } from '.
 import type { Gpu } from '../gpu/gpu.js';
 import type { FrameGraph } from '../graph/frame-graph.js';
 import type { Drawable, Painter, RenderSetup } from '../render/drawable.js';
-import { LOOK_KEYS, type ParticleLookOptions } from './drawing/look.js';
 import { ORIENTATION_KEYS } from './drawing/orientation.js';
-import { ParticleSprites, type ParticleDrawingOptions } from './drawing/particle-sprites.js';
+import { ParticleSprites } from './drawing/particle-sprites.js';
 import { STYLE_KEYS } from './drawing/style.js';
-import {
-  FIXED_KEYS,
-  MOTION_KEYS,
-  type ParticleHandles,
-  type ParticleMotionOptions,
-  type ParticleSimulationOptions,
-} from './simulation/options.js';
+import { FIXED_KEYS, LOOK_KEYS, MOTION_KEYS, SCHEDULE_KEYS } from './options.js';
+import type { ParticlesChanges, ParticlesHandles, ParticlesOptions } from './options.js';
 import {
   readCounts,
   readEvents,
@@ -25,12 +19,6 @@ import { REST, type Pose, type Schedule } from './simulation/schedule.js';
 import { Simulation } from './simulation/simulation.js';
 import { checkCreation, checkUnit, copyOptions } from './values.js';
 
-/** Describes an emitter. */
-export interface ParticlesOptions extends Omit<ParticleSimulationOptions, 'trail'>, ParticleDrawingOptions {}
-
-/** The options that can change while an emitter runs. */
-export interface ParticleChanges extends ParticleMotionOptions, ParticleLookOptions {}
-
 /** Where a burst happens: in world space, or relative to the emitter if its `space` is `'emitter'`. */
 export interface ParticleBurstOptions {
   /** Default: the emitter's. */
@@ -39,8 +27,8 @@ export interface ParticleBurstOptions {
   rotation?: ArrayLike<number>;
 }
 
-const CHANGEABLE_KEYS = [...MOTION_KEYS, ...LOOK_KEYS, ...ORIENTATION_KEYS] as const;
-const OPTION_KEYS = [...FIXED_KEYS, ...CHANGEABLE_KEYS, ...STYLE_KEYS, 'facing', 'flipBook'] as const;
+const CHANGEABLE_KEYS = [...SCHEDULE_KEYS, ...MOTION_KEYS, ...LOOK_KEYS, ...ORIENTATION_KEYS] as const;
+const OPTION_KEYS = [...FIXED_KEYS, ...CHANGEABLE_KEYS, ...STYLE_KEYS] as const;
 
 // These are frozen, since users can reach them.
 const checkPosition = (name: string, position: ArrayLike<number>): readonly number[] =>
@@ -50,8 +38,12 @@ const checkRotation = (name: string, rotation: ArrayLike<number>): readonly numb
 
 /** What is left out is taken from `base`. */
 function checkPose(name: string, options: ParticleBurstOptions, base: Pose): Pose {
-  const { position = base.position, rotation = base.rotation } = options;
-  return { position: checkPosition(name, position), rotation: checkRotation(name, rotation) };
+  const { position, rotation } = options;
+  if (position === undefined && rotation === undefined) return base;
+  return {
+    position: position === undefined ? base.position : checkPosition(name, position),
+    rotation: rotation === undefined ? base.rotation : checkRotation(name, rotation),
+  };
 }
 
 /** An emitter and its particles, which are born, moved, sorted and drawn on the GPU. */
@@ -128,16 +120,25 @@ export class Particles implements Drawable {
   }
 
   /**
-   * Changes some options, for the live particles too. It cannot bring in a type of force or collider, a height field,
-   * a surface or WGSL that the emitter was not created with.
+   * Changes the options that are given, for the live particles too. It cannot bring in a type of force or collider, a
+   * height field, a surface or WGSL that the emitter was not created with.
    */
-  set(changes: ParticleChanges): void {
-    checkKeys(`${this.#simulation.label}.set`, changes, CHANGEABLE_KEYS);
-    const options = { ...this.#options, ...copyOptions(changes) };
-    const look = this.#sprites.packLook(options);
-    this.#simulation.set(options);
-    this.#sprites.setLook(look);
-    this.#options = options;
+  set(changes: ParticlesChanges): void {
+    const { label } = this.#simulation;
+    const schedule = this.#schedule;
+    const { rate = schedule.rate, position, rotation, ...others } = checkKeys(`${label}.set`, changes, CHANGEABLE_KEYS);
+    checkNumber(`${label} rate`, rate, { min: 0 });
+    const pose = checkPose(label, { position, rotation }, schedule.pose);
+    const given = Object.entries(others).filter(([, value]) => value !== undefined);
+    if (given.length > 0) {
+      const options = { ...this.#options, ...copyOptions(Object.fromEntries(given)) };
+      const look = this.#sprites.packLook(options);
+      this.#simulation.set(options);
+      this.#sprites.setLook(look);
+      this.#options = options;
+    }
+    schedule.rate = rate;
+    schedule.pose = pose;
   }
 
   /** Gives birth to `count` particles at the start of the next advance, where the emitter is now. */
@@ -150,14 +151,14 @@ export class Particles implements Drawable {
 
   /** Moves its clock on. The next `addPasses` catches up with all advances in one step. */
   advance(seconds: number): void {
-    this.#schedule.advance(checkNumber('The seconds of an advance', seconds, { min: 0 }));
+    this.#schedule.advance(checkNumber('The seconds given to Particles.advance', seconds, { min: 0 }));
   }
 
   /**
    * Declares this frame's step, and those of the systems that it depends on. Further calls in the frame give the same
    * handles. A renderer that draws it makes this call.
    */
-  addPasses(graph: FrameGraph): ParticleHandles {
+  addPasses(graph: FrameGraph): ParticlesHandles {
     return this.#simulation.addPasses(graph);
   }
 
@@ -181,7 +182,7 @@ export class Particles implements Drawable {
     return readEvents(this.#gpu, this.#simulation.buffers);
   }
 
-  /** Frees its GPU memory. It may be called twice. */
+  /** Frees its GPU memory. It may be called twice. A renderer that still has it draws nothing for it. */
   destroy(): void {
     this.#simulation.destroy();
     this.#sprites.destroy();

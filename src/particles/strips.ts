@@ -48,6 +48,11 @@ export class Strips implements Drawable {
     return new Strips(await ItemSprites.create(gpu, label, structs.StripPoint, style, own));
   }
 
+  /** Whether `destroy()` was called. */
+  get destroyed(): boolean {
+    return this.#sprites.destroyed;
+  }
+
   /** Replaces all the lines. */
   set(lines: readonly StripLine[]): void {
     const name = `${this.#sprites.label} lines`;
@@ -77,7 +82,7 @@ export class Strips implements Drawable {
     return this.#sprites.prepare(setup);
   }
 
-  /** Frees its GPU memory. It may be called twice. */
+  /** Frees its GPU memory. It may be called twice. A renderer that still has it draws nothing for it. */
   destroy(): void {
     this.#sprites.destroy();
   }

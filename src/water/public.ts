@@ -1,11 +1,11 @@
-export type { WaterTimingOptions } from './simulation/clock.js';
-export type { WaterBoundary, WaterGridOptions, WaterRegion } from './simulation/grid.js';
-export type { WaterPoke, WaterWake } from './simulation/pokes.js';
-export type { WaterSamples } from './simulation/queries.js';
-export { waterDisturbanceWgsl, waterWgsl, type WaterSource, type WaterSurface } from './simulation/surface.js';
-export { Water, type WaterOptions } from './water.js';
 export type { WaterCoupling, WaterInstances } from './couplings/coupling.js';
 export type { WaterFloaterOptions } from './couplings/floaters.js';
 export type { WaterImpactOptions, WaterParticles } from './couplings/impacts.js';
 export type { WaterWaderOptions } from './couplings/waders.js';
 export type { WaterLook } from './look/look.js';
+export type { WaterChanges, WaterOptions } from './options.js';
+export type { WaterRegion } from './simulation/grid.js';
+export type { WaterPoke, WaterWake } from './simulation/pokes.js';
+export type { WaterSamples } from './simulation/queries.js';
+export { waterWgsl, type WaterHandles, type WaterSource } from './simulation/surface.js';
+export { Water } from './water.js';

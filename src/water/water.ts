@@ -1,4 +1,4 @@
-import { checkAlive, checkKeys, invalidOption } from '../check.js';
+import { checkKeys, checkVector, invalidOption } from '../check.js';
 import type { Gpu } from '../gpu/gpu.js';
 import type { FrameGraph } from '../graph/frame-graph.js';
 import type { Drawable, Painter, RenderSetup } from '../render/drawable.js';
@@ -8,32 +8,12 @@ import { coupleImpacts, type WaterImpactOptions, type WaterParticles } from './c
 import { coupleWaders, type WaterWaderOptions } from './couplings/waders.js';
 import { changeLook, defaultLook, type Look, type WaterLook } from './look/look.js';
 import { WaterPainter } from './look/painter.js';
-import type { WaterTimingOptions } from './simulation/clock.js';
-import { Grid, type WaterGridOptions, type WaterRegion } from './simulation/grid.js';
+import { CHANGEABLE_KEYS, FIXED_KEYS, type WaterChanges, type WaterOptions } from './options.js';
+import { Grid, type WaterRegion } from './simulation/grid.js';
 import type { WaterPoke, WaterWake } from './simulation/pokes.js';
 import type { WaterSamples } from './simulation/queries.js';
 import { Simulation } from './simulation/simulation.js';
-import type { WaterSource, WaterSurface } from './simulation/surface.js';
-
-/** Describes a water surface. */
-export interface WaterOptions extends WaterGridOptions, WaterTimingOptions {
-  /** How it is drawn. Default: clear water a metre deep. */
-  look?: WaterLook;
-}
-
-const OPTION_KEYS = [
-  'columns',
-  'rows',
-  'spacing',
-  'position',
-  'yaw',
-  'boundary',
-  'waveSpeed',
-  'damping',
-  'timeStep',
-  'maxSteps',
-  'look',
-] as const;
+import type { WaterSource, WaterHandles } from './simulation/surface.js';
 
 /** A rectangle of water that obeys the damped wave equation. Lists of cells are indexed `row * columns + column`. */
 export class Water implements Drawable {
@@ -48,9 +28,9 @@ export class Water implements Drawable {
   /** Creates a still surface. */
   static async create(gpu: Gpu, options: WaterOptions = {}): Promise<Water> {
     if (typeof gpu?.own !== 'function') throw invalidOption('The first argument of Water.create', gpu, 'a Gpu');
-    checkKeys('Water.create', options, OPTION_KEYS);
+    checkKeys('Water.create', options, [...FIXED_KEYS, ...CHANGEABLE_KEYS]);
     const grid = new Grid(options);
-    const look = changeLook(defaultLook(Math.max(grid.columns, grid.rows)), options.look ?? {});
+    const look = changeLook(grid.label, defaultLook(Math.max(grid.columns, grid.rows)), options.look ?? {});
     return new Water(await Simulation.create(gpu, grid, options), look);
   }
 
@@ -84,7 +64,7 @@ export class Water implements Drawable {
   }
 
   set waveSpeed(waveSpeed: number) {
-    this.#simulation.alive.clock.waveSpeed = waveSpeed;
+    this.#simulation.alive.clock.set(waveSpeed, this.damping);
   }
 
   /** Per second: waves fade as e^(-damping·t/2). */
@@ -93,7 +73,7 @@ export class Water implements Drawable {
   }
 
   set damping(damping: number) {
-    this.#simulation.alive.clock.damping = damping;
+    this.#simulation.alive.clock.set(this.waveSpeed, damping);
   }
 
   /** Seconds in each step that is taken: `timeStep`, or the largest whole fraction of it that is stable. */
@@ -101,15 +81,21 @@ export class Water implements Drawable {
     return this.#simulation.clock.step;
   }
 
-  /** How it is drawn, with the defaults filled in. It is frozen: change it with `setLook`. */
+  /** How it is drawn, with the defaults filled in. It is frozen: change it with `set`. */
   get look(): Readonly<Required<WaterLook>> {
     return this.#look;
   }
 
-  /** Changes the given members of the look, from the next frame. */
-  setLook(changes: WaterLook): void {
-    checkAlive('Water', this.destroyed);
-    this.#look = changeLook(this.#look, changes);
+  /** Changes the options that are given, from the next frame. */
+  set(changes: WaterChanges): void {
+    const { grid, clock } = this.#simulation.alive;
+    checkKeys(`${grid.label}.set`, changes, CHANGEABLE_KEYS);
+    const { position = grid.position, waveSpeed = clock.waveSpeed, damping = clock.damping } = changes;
+    const look = changes.look === undefined ? this.#look : changeLook(grid.label, this.#look, changes.look);
+    checkVector(`${grid.label} position`, position, 3);
+    clock.set(waveSpeed, damping);
+    grid.moveTo(position);
+    this.#look = look;
   }
 
   /** Whether `destroy()` was called. */
@@ -117,13 +103,13 @@ export class Water implements Drawable {
     return this.#simulation.destroyed;
   }
 
-  /** Lets time pass. The steps are taken by the next `addPasses`. */
+  /** Moves its clock on. The next `addPasses` takes the steps of all advances. */
   advance(seconds: number): void {
     this.#simulation.alive.clock.advance(seconds);
   }
 
   /** Declares this frame's simulation. Calling it again in the same frame returns the same handles. */
-  addPasses(graph: FrameGraph): WaterSurface {
+  addPasses(graph: FrameGraph): WaterHandles {
     return this.#simulation.addPasses(graph);
   }
 
@@ -137,9 +123,9 @@ export class Water implements Drawable {
     this.#simulation.alive.pokes.wake(wake);
   }
 
-  /** Disturbs the surface each frame from a GPU buffer. Returns a function that removes the source. */
-  addSource(source: WaterSource): () => void {
-    return this.#simulation.alive.addSource(source);
+  /** Disturbs the surface each frame from a GPU buffer. */
+  addDisturbances(source: WaterSource): WaterCoupling {
+    return { destroy: this.#simulation.alive.addSource(source) };
   }
 
   /** Has particles ripple the surface where they hit it. Give them the water as a height-field collider. */
@@ -157,7 +143,10 @@ export class Water implements Drawable {
     return coupleFloaters(this.#simulation, instances, options);
   }
 
-  /** Puts the surface at rest in a shape, in metres above the still level. Waiting disturbances are dropped. */
+  /**
+   * Puts the surface at rest in a shape, in metres above the still level. Obstacles and fixed edges stay at 0, and
+   * waiting disturbances are dropped.
+   */
   setHeights(heights: ArrayLike<number>): void {
     this.#simulation.alive.setHeights(heights);
   }
@@ -190,7 +179,7 @@ export class Water implements Drawable {
     return WaterPainter.create(setup, this.#simulation.alive, () => this.#look);
   }
 
-  /** Frees its GPU memory. It may be called twice. */
+  /** Frees its GPU memory. It may be called twice. A renderer that still has it draws nothing for it. */
   destroy(): void {
     this.#simulation.destroy();
   }

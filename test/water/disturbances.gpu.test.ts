@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { waterDisturbanceWgsl } from '../../src/water/public.js';
+import { waterWgsl } from '../../src/water/public.js';
 import { seededRandom } from '../support/random.js';
 import { cells, largestGap, mean } from './reference.js';
 import { tank } from './tank.js';
@@ -73,7 +73,7 @@ test('thousands of disturbances from a shader equal the same pokes, and faulty o
   const pipeline = await gpu.computePipeline({
     label: 'drops',
     shader: [
-      waterDisturbanceWgsl,
+      waterWgsl,
       `@group(0) @binding(0) var<storage, read_write> drops: WaterDisturbances;
       @group(0) @binding(1) var<uniform> faulty: vec2f;
       @compute @workgroup_size(64) fn main(@builtin(global_invocation_id) id: vec3u) {
@@ -83,7 +83,7 @@ test('thousands of disturbances from a shader equal the same pokes, and faulty o
       }`,
     ],
   });
-  const remove = water.addSource((graph) => {
+  const coupling = water.addDisturbances((graph) => {
     const drops = graph.createBuffer('drops', { size: 16 + 16 * 4096 });
     const faulty = graph.upload(Float32Array.of(NaN, Infinity));
     graph.addComputePass('drops', { writes: [drops] }, (pass) => {
@@ -94,7 +94,7 @@ test('thousands of disturbances from a shader equal the same pokes, and faulty o
     return drops;
   });
   expect(largestGap(await run(0))).toBe(0);
-  remove();
+  coupling.destroy();
 
   const poked = await tank(size);
   for (let i = 0; i < 4000; i++) {

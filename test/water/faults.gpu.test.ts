@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { countGpuCalls } from '../../bench/gpu-counter.js';
 import { Water } from '../../src/water/public.js';
-import { privateGpu, testGpu } from '../support/gpu.js';
+import { privateGpu, submit, testGpu } from '../support/gpu.js';
 import { refusal, rejection } from '../support/refusal.js';
 import { cells, largestGap } from './reference.js';
 import { tank } from './tank.js';
@@ -51,11 +51,15 @@ test('a refused call leaves the surface as it was', async () => {
     () => (water.waveSpeed = 0),
     () => (water.damping = NaN),
     () => (water.position = [0, 0]),
-    () => water.addSource({} as any),
+    () => water.addDisturbances({} as any),
     () => water.addPasses(undefined as any),
   ];
   for (const call of calls) expect(refusal(call).code).toBe('invalid-option');
   for (const points of [[0], [0, NaN]]) expect((await rejection(water.query(points))).code).toBe('invalid-option');
+  const faulty = water.addDisturbances(() => new Float32Array(8) as any);
+  expect(refusal(() => water.addPasses(tried.graph)).code).toBe('invalid-option');
+  faulty.destroy();
+  submit(tried.graph);
   expect(await tried.run(0.5)).toEqual(await untouched.run(0.5));
 });
 

@@ -106,7 +106,7 @@ test('crests focus sunlight on the floor as lenses do', async () => {
   const [amplitude, wavenumber] = [0.1, Math.PI / 2];
   water.setHeights(cells(GRID, (column) => amplitude * Math.cos(wavenumber * (column - 32) * GRID.spacing)));
   const focused = await colorsAt([0, 0, 0], [2, -2, 0]);
-  water.setLook({ caustics: 0 });
+  water.set({ look: { caustics: 0 } });
   const even = await colorsAt([0, 0, 0], [2, -2, 0]);
   const power = amplitude * wavenumber ** 2 * 2 * (1 - 1 / 1.333);
   expect(Math.abs(focused[0][1] / even[0][1] - 1 / (1 - power))).toBeLessThan(0.02);
@@ -141,12 +141,22 @@ test('several surfaces are each drawn in their own place', async () => {
   const look = { absorption: INK, reflectionScale: 0.5, foam: 1 };
   await scene({ ...look, color: [1, 0, 0] }, {}, { ...strip, position: [-1.5, 0, 0] });
   const { colorsAt } = await scene({ ...look, color: [0, 1, 0] }, { sky: 1 }, { ...strip, position: [1.5, 1, 0] });
-  const colors = await colorsAt([-0.5, 0, -1], [2.3, 1, -0.8], [-0.5, 0, 1]);
+  const colors = await colorsAt([-0.5, 0, -1], [1.9, 1, -0.4], [-0.5, 0, 1]);
   expect(colors.map((color) => Array.from(color, Math.round))).toEqual([
     [1, 0, 0],
     [0, 1, 0],
     [1, 1, 1],
   ]);
+});
+
+test('a renderer draws nothing for a destroyed surface', async () => {
+  const { water, draw, graph } = await scene({}, { sky: 1 });
+  draw();
+  const passes = () => reportGraph(graph).passes.map(({ name }) => name);
+  expect(passes()).toContain('refractive');
+  water.destroy();
+  draw();
+  expect(passes()).not.toContain('refractive');
 });
 
 test('the drawn mesh has its own resolution', async () => {
@@ -156,7 +166,7 @@ test('the drawn mesh has its own resolution', async () => {
   camera.lookAt([0, 0.5, 8], [0, 0.5, 0]);
   water.setHeights(cells(GRID, (column, row) => Math.exp(-((column - 32) ** 2 + (row - 32) ** 2) / 50)));
   expect((await colorsAt([0, 0.6, 0]))[0][0]).toBe(0);
-  water.setLook({ meshResolution: 1 });
+  water.set({ look: { meshResolution: 1 } });
   expect((await colorsAt([0, 0.6, 0]))[0][0]).toBe(1);
 });
 
@@ -170,7 +180,7 @@ test('what is switched off or out of sight costs no pass, and a steady frame cre
     return ['caustics', 'foam', 'mirror'].filter((name) => names.includes(name));
   };
   expect(extras()).toEqual([]);
-  water.setLook({ caustics: 1, causticsResolution: 16, foam: 1, reflectionScale: 0.5 });
+  water.set({ look: { caustics: 1, causticsResolution: 16, foam: 1, reflectionScale: 0.5 } });
   expect(extras()).toEqual(['caustics', 'foam', 'mirror']);
 
   const counter = countGpuCalls();
@@ -184,7 +194,7 @@ test('what is switched off or out of sight costs no pass, and a steady frame cre
 
   camera.lookAt([0, 6, 20], [0, 6, 30]);
   expect(extras()).toEqual([]);
-  expect(refusal(() => water.setLook({ foam: 0, depth: NaN })).message).toContain('look.depth');
+  expect(refusal(() => water.set({ look: { foam: 0, depth: NaN } })).message).toContain('look.depth');
   expect(water.look.foam).toBe(1);
 });
 

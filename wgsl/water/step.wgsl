@@ -15,6 +15,9 @@ const GROUP_STRIPS_DOWN = 4u;
 // (Bayliss and Turkel, 1980). It is far enough to add under 1% to the reflection of a plane wave.
 const DRAIN_DISTANCE = 8.0;
 
+// A vec4 after a level's cells counts the steps modulo this, so that a reader can tell which level is the newer.
+const TURNS = 3.0;
+
 // With neither of these two, edges reflect.
 override FIXED_EDGES = false;
 override ABSORBING_EDGES = false;
@@ -53,14 +56,19 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   if id.x >= stride || first_row >= size.y {
     return;
   }
+  if all(id.xy == vec2u(0u)) {
+    let turn = current[stride * size.y].x + 1.0;
+    previous[stride * size.y].x = select(turn, 0.0, turn == TURNS);
+  }
   let end_row = min(first_row + STRIP_ROWS, size.y);
   let columns = id.x * 4u + vec4u(0u, 1u, 2u, 3u);
-  let unpadded = vec4f(columns < vec4u(size.x));
   let across = ties_along(columns, size.x);
+  let free_columns = vec4f(columns < vec4u(size.x)) * select(vec4f(1.0), 1.0 - across.edge, FIXED_EDGES);
   let to_left = u32(id.x > 0u);
   let to_right = u32(id.x + 1u < stride);
   let courant = solver.courant;
   let drag = solver.drag;
+  let mobility = 1.0 / (1.0 + drag);
   let drain = courant * courant / (DRAIN_DISTANCE * f32(max(size.x, size.y)));
 
   var at = first_row * stride + id.x;
@@ -77,14 +85,23 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   for (var row = first_row; row < end_row; row++) {
     let ahead = at + select(0u, stride, row + 1u < size.y);
     let front = current[ahead];
-    let along = ties_along(vec4u(row), size.y);
     var from_left = across.before * (vec4f(current[at - to_left].w, here.xyz) - here);
     var from_right = across.after * (vec4f(here.yzw, current[at + to_right].x) - here);
-    var from_back = along.before * (back - here);
-    var from_front = along.after * (front - here);
-    var free = unpadded;
-    var outlets = across.edge + along.edge;
+    // The first and last rows stand in for their missing neighbours, so nothing flows there.
+    var from_back = back - here;
+    var from_front = front - here;
+    var free = free_columns;
+    var outlets = across.edge;
 
+    if FIXED_EDGES {
+      free *= f32(row > 0u) * f32(row + 1u < size.y);
+    }
+    if ABSORBING_EDGES {
+      let along = ties_along(vec4u(row), size.y);
+      from_back *= along.before;
+      from_front *= along.after;
+      outlets += along.edge;
+    }
     if HAS_MEDIUM {
       // The slower of two cells sets the flow between them, so what one loses the other gains.
       let medium_front = medium[ahead];
@@ -99,21 +116,17 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
       medium_back = medium_here;
       medium_here = medium_front;
     }
-    if FIXED_EDGES {
-      free *= vec4f(outlets == vec4f(0.0));
-    }
 
     let motion = here - previous[at];
-    var push = courant * courant * ((from_left + from_right) + (from_back + from_front));
-    var loss = vec4f(drag);
-    var mass = vec4f(1.0);
+    var change = (1.0 - drag) * motion + courant * courant * ((from_left + from_right) + (from_back + from_front));
     if ABSORBING_EDGES {
       // z_t + c z_n = 0 at an edge amounts to damping there.
-      loss += courant * outlets;
-      push -= drain * outlets * (2.0 * here - motion);
-      mass += drain * outlets;
+      change -= outlets * (courant * motion + drain * (2.0 * here - motion));
+      change /= 1.0 + drag + outlets * (courant + drain);
+    } else {
+      change *= mobility;
     }
-    previous[at] = free * (here + ((1.0 - loss) * motion + push) / (mass + loss));
+    previous[at] = free * (here + change);
 
     back = here;
     here = front;

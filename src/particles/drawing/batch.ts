@@ -85,10 +85,10 @@ export class Batch {
     for (const source of this.#sources) {
       const before = total;
       const after = (total = graph.createBuffer('sprite count', { size: structs.SpriteCount.size }));
-      const { reads, indirect } = source;
+      const { reads, uniforms, indirect } = source;
       const resources = before
-        ? { reads: [...reads, before], indirect, writes: [after], modifies: [sprites, entries] }
-        : { reads, indirect, writes: [after, sprites, entries] };
+        ? { reads: [...reads, before], uniforms, indirect, writes: [after], modifies: [sprites, entries] }
+        : { reads, uniforms, indirect, writes: [after, sprites, entries] };
       graph.addComputePass(source.name, resources, (pass) => {
         pass.setPipeline(source.pipeline);
         pass.bind(0, [view]);

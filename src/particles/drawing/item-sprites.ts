@@ -10,12 +10,14 @@ import type { FrameGraph } from '../../graph/frame-graph.js';
 import type { BufferHandle } from '../../graph/handles.js';
 import type { Painter, RenderSetup } from '../../render/drawable.js';
 import { facingConstant, packOrientation, type FacingOptions } from './orientation.js';
-import { prepareSprites } from './painter.js';
+import { checkSetup, prepareSprites } from './painter.js';
 import { checkSpriteCount, createStyleResources, type SpriteSource, type StyleResources } from './source.js';
 import { kernelConstants, type Style } from './style.js';
 
 /** Items that passes of your own make, so that they never visit the CPU. */
 export interface SpriteItemSource {
+  /** Once this is true, nothing is drawn. */
+  readonly destroyed?: boolean;
   /** Called for each frame that draws them. `items` holds `count` structs, as `particlesWgsl` declares them. */
   addPasses(graph: FrameGraph): { items: BufferHandle; count: number };
 }
@@ -87,6 +89,10 @@ export class ItemSprites {
     return sprites;
   }
 
+  get destroyed(): boolean {
+    return this.#owned.destroyed;
+  }
+
   /** Replaces the items with `count` that `fill` writes. If it throws, they stay as they were. */
   set(count: number, fill: (items: StructData) => void): void {
     const { items } = this.#owned.current;
@@ -111,6 +117,7 @@ export class ItemSprites {
 
   /** This frame's source, unless there is nothing to draw. */
   #sources(graph: FrameGraph, pipeline: GPUComputePipeline): SpriteSource[] {
+    if (this.destroyed || this.#source?.destroyed) return [];
     const { items: own, style } = this.#owned.current;
     const { size } = this.#layout;
     const { items, count } = this.#source?.addPasses(graph) ?? {
@@ -130,6 +137,7 @@ export class ItemSprites {
   }
 
   async prepare(setup: RenderSetup): Promise<Painter> {
+    checkSetup(setup, this.#gpu, this);
     const pipeline = await this.#compile();
     return prepareSprites(setup, [this.#style], ({ graph }) => this.#sources(graph, pipeline));
   }

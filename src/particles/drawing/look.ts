@@ -2,49 +2,10 @@
 import { constants, structs } from '../../../wgsl/particles/drawing/particle_sprites.wgsl';
 import { checkChoice, checkKeys, checkNumber, invalidOption } from '../../check.js';
 import { StructData } from '../../gpu/struct-data.js';
-import type { ParticleMotionOptions, TrailHistoryOptions } from '../simulation/options.js';
+import type { ParticleCurve, ParticleFlipBook, ParticlesOptions } from '../options.js';
 import { sizeRange } from '../simulation/settings.js';
-import { checkColor, checkList, checkRange, isPlain, WHITE, type RandomRange } from '../values.js';
-import { packOrientation, type FacingOptions } from './orientation.js';
-import type { FlipBookOptions, SpriteStyleOptions } from './style.js';
-
-/** Up to 8 values to blend between: evenly spaced from 0 to 1, or each `at` a place of its own, in rising order. */
-export type ParticleCurve<T> = readonly T[] | readonly { at: number; value: T }[];
-
-/** How particles look. `Particles.set` can change all of these. Colours are linear rgb or rgba, and may be above 1. */
-export interface ParticleLookOptions extends Omit<FacingOptions, 'facing'> {
-  /** One colour, any blend of two, or one of up to 8. Default: white. */
-  color?: RandomRange<ArrayLike<number>> | { oneOf: readonly ArrayLike<number>[] };
-  /** Multiplies `color`, from birth to death. Default: none. */
-  colorOverLife?: ParticleCurve<ArrayLike<number>>;
-  /** Multiplies `size`, from birth to death. Default: none. */
-  sizeOverLife?: ParticleCurve<number>;
-  /** At birth, in radians anticlockwise. Default: 0. */
-  angle?: RandomRange<number>;
-  /** Radians a second. Default: 0. */
-  spin?: RandomRange<number>;
-}
-
-/** A flip-book that particles play. */
-export interface ParticleFlipBook extends FlipBookOptions {
-  /** Frames a second, looping. Default: once through in each life. */
-  rate?: number;
-  /** Whether each particle starts at a frame of its own. With a `rate` of 0 it keeps that. Default: false. */
-  randomStart?: boolean;
-}
-
-/** A strip along each particle's recent path. `blend`, `sorted`, `softness` and `lit` default to the emitter's. */
-export interface TrailOptions extends TrailHistoryOptions, SpriteStyleOptions {
-  /** Multiplies the particle's size, from the head to the end. Default: [1, 0]. */
-  width?: ParticleCurve<number>;
-  /** Multiplies the particle's colour, from the head to the end. Default: a fade to clear. */
-  color?: ParticleCurve<ArrayLike<number>>;
-}
-
-export const LOOK_KEYS = ['color', 'colorOverLife', 'sizeOverLife', 'angle', 'spin'] as const;
-
-type Options = ParticleLookOptions &
-  Pick<ParticleMotionOptions, 'size'> & { flipBook?: ParticleFlipBook; trail?: TrailOptions };
+import { checkColor, checkList, checkRange, isPlain, WHITE } from '../values.js';
+import { packOrientation } from './orientation.js';
 
 const checkFactor = (name: string, factor: number): number => checkNumber(name, factor, { min: 0 });
 
@@ -69,7 +30,7 @@ function packCurve<T extends number | ArrayLike<number>>(
   look.set(`curves.${which}.count`, stops.length);
 }
 
-function packColor(look: StructData, name: string, color: NonNullable<Options['color']>): void {
+function packColor(look: StructData, name: string, color: NonNullable<ParticlesOptions['color']>): void {
   const pack = (colors: readonly ArrayLike<number>[]): void =>
     packCurve(look, constants.CURVE_COLOR, name, colors, checkColor);
   if (isPlain(color)) return pack([checkColor(name, color)]);
@@ -89,7 +50,7 @@ function packFlipBook(look: StructData, name: string, book: ParticleFlipBook, fr
 }
 
 /** Checks the options and lays them out as a `Look`. */
-export function packLook(label: string, options: Options, frames: number): StructData {
+export function packLook(label: string, options: ParticlesOptions, frames: number): StructData {
   const { color = WHITE, colorOverLife = [WHITE], sizeOverLife = [1], angle = 0, spin = 0, trail } = options;
   const look = packOrientation(label, options, new StructData(structs.Look))
     .set('size', sizeRange(label, options))

@@ -1,5 +1,7 @@
 // Draws sources of sprites for a renderer. Those that are sorted meet in one batch, whichever drawable they are from.
 import shader, { constants } from '../../../wgsl/particles/drawing/draw.wgsl';
+import { checkAlive, invalidOption } from '../../check.js';
+import type { Gpu } from '../../gpu/gpu.js';
 import { ShaderStage } from '../../gpu/usage.js';
 import type { Gathering, Painter, RenderFrame, RenderSetup } from '../../render/drawable.js';
 import { Batch, type BatchPipelines } from './batch.js';
@@ -29,6 +31,7 @@ async function compile(setup: RenderSetup, styles: readonly Style[], sorted: boo
       constants: {
         SORTED: sorted,
         STRIPS: styles.some(({ strip }) => strip),
+        MASKS: styles.some(({ masked }) => masked),
         SOFT: styles.some(({ soft }) => soft),
         LIT: styles.some(({ lit }) => lit),
         FLIP_BOOKS: styles.some(({ flipBook }) => flipBook),
@@ -79,6 +82,16 @@ class SortedSources implements Gathering {
   finish(frame: RenderFrame): void {
     for (const batch of this.#batches) batch.addDraws(frame, this.#layer.pipelines);
   }
+}
+
+/** Refuses to prepare what was destroyed, or was created on another device than the renderer. */
+export function checkSetup(
+  setup: RenderSetup,
+  gpu: Gpu,
+  { label, destroyed }: { label: string; destroyed: boolean },
+): void {
+  checkAlive(label, destroyed);
+  if (setup.gpu !== gpu) throw invalidOption("The renderer's Gpu", setup.gpu, `the one that ${label} was created on`);
 }
 
 const layers = /* @__PURE__ */ new WeakMap<RenderSetup, SortedLayer>();

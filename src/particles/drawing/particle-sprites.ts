@@ -3,33 +3,17 @@ import { checkKeys } from '../../check.js';
 import type { Gpu } from '../../gpu/gpu.js';
 import type { Owned } from '../../gpu/owned.js';
 import type { StructData } from '../../gpu/struct-data.js';
-import { BufferUsage } from '../../gpu/usage.js';
 import type { FrameGraph } from '../../graph/frame-graph.js';
 import type { Painter, RenderSetup } from '../../render/drawable.js';
-import type { ParticleMotionOptions } from '../simulation/options.js';
+import { EditedUniform } from '../edited-uniform.js';
+import type { ParticlesOptions } from '../options.js';
 import type { Simulation } from '../simulation/simulation.js';
-import { packLook, type ParticleFlipBook, type ParticleLookOptions, type TrailOptions } from './look.js';
-import { facingConstant, type FacingOptions } from './orientation.js';
-import { prepareSprites } from './painter.js';
+import { packLook } from './look.js';
+import { facingConstant } from './orientation.js';
+import { checkSetup, prepareSprites } from './painter.js';
 import { prepareSeenPlanes } from './seen-planes.js';
 import { checkSpriteCount, createStyleResources, type SpriteSource, type StyleResources } from './source.js';
-import {
-  FLIP_BOOK_KEYS,
-  kernelConstants,
-  resolveStyle,
-  STYLE_KEYS,
-  type SpriteStyleOptions,
-  type Style,
-} from './style.js';
-
-/** All that the drawing of particles depends on. */
-export interface ParticleDrawingOptions
-  extends ParticleLookOptions, SpriteStyleOptions, FacingOptions, Pick<ParticleMotionOptions, 'size'> {
-  /** Default: the texture is one frame. */
-  flipBook?: ParticleFlipBook;
-  /** Default: none. */
-  trail?: TrailOptions;
-}
+import { FLIP_BOOK_KEYS, kernelConstants, resolveStyle, STYLE_KEYS, type Style } from './style.js';
 
 /** The particles themselves, or their trails. */
 interface Layer {
@@ -43,7 +27,7 @@ interface Resources {
   readonly styles: readonly StyleResources[];
 }
 
-async function resolveLayers({ label, sizes }: Simulation, options: ParticleDrawingOptions): Promise<Layer[]> {
+async function resolveLayers({ label, sizes }: Simulation, options: ParticlesOptions): Promise<Layer[]> {
   const { flipBook = {}, trail, blend, sorted, softness, lit } = options;
   checkKeys(`${label} flipBook`, flipBook, [...FLIP_BOOK_KEYS, 'rate', 'randomStart']);
   checkSpriteCount(`${label} capacity`, sizes.capacity);
@@ -68,37 +52,35 @@ export class ParticleSprites {
   /** In the order of drawing, so the particles come last. */
   readonly #layers: readonly Layer[];
   readonly #facing: number;
-  #look: StructData;
+  readonly #look: EditedUniform;
   #owned!: Owned<Resources>;
 
-  private constructor(gpu: Gpu, simulation: Simulation, layers: Layer[], options: ParticleDrawingOptions) {
+  private constructor(gpu: Gpu, simulation: Simulation, layers: Layer[], options: ParticlesOptions) {
     this.#gpu = gpu;
     this.#simulation = simulation;
     this.#layers = layers;
     this.#facing = facingConstant(simulation.label, options);
-    this.#look = this.packLook(options);
+    this.#look = new EditedUniform(`${simulation.label} look`, this.packLook(options));
   }
 
-  static async create(gpu: Gpu, simulation: Simulation, options: ParticleDrawingOptions): Promise<ParticleSprites> {
+  static async create(gpu: Gpu, simulation: Simulation, options: ParticlesOptions): Promise<ParticleSprites> {
     const layers = await resolveLayers(simulation, options);
     const sprites = new ParticleSprites(gpu, simulation, layers, options);
     const { label } = simulation;
-    const usage = BufferUsage.UNIFORM | BufferUsage.COPY_DST;
     sprites.#owned = await gpu.own(label, async (allocator) => ({
       styles: await Promise.all(layers.map(({ name, style }) => createStyleResources(gpu, allocator, name, style))),
-      look: allocator.buffer({ label: `${label} look`, data: sprites.#look.u32, usage }),
+      look: sprites.#look.allocate(allocator),
     }));
     return sprites;
   }
 
   /** Checks options without putting them in force. */
-  packLook(options: ParticleDrawingOptions): StructData {
+  packLook(options: ParticlesOptions): StructData {
     return packLook(this.#simulation.label, options, this.#layers.at(-1)!.style.frames);
   }
 
   setLook(look: StructData): void {
-    this.#look = look;
-    this.#gpu.device.queue.writeBuffer(this.#owned.current.look, 0, look.u32);
+    this.#look.set(look);
   }
 
   /** One kernel for each layer. */
@@ -117,7 +99,8 @@ export class ParticleSprites {
 
   /** This frame's sources, after the step that moves the particles. */
   #sources(graph: FrameGraph, pipelines: readonly GPUComputePipeline[]): SpriteSource[] {
-    const { look, styles } = this.#owned.current;
+    const { styles } = this.#owned.current;
+    const look = this.#look.declare(graph, this.#owned.current.look);
     const { pool, particles, trails, groups } = this.#simulation.addPasses(graph);
     return this.#layers.map(({ name, style, capacity }, index) => {
       const reads = style.strip ? [pool, particles, trails] : [pool, particles];
@@ -127,6 +110,7 @@ export class ParticleSprites {
         reads,
         resources: styles[index],
         pipeline: pipelines[index],
+        uniforms: [look],
         indirect: [groups],
         dispatch(pass) {
           pass.bind(2, [look, ...reads]);
@@ -138,12 +122,14 @@ export class ParticleSprites {
 
   async prepare(setup: RenderSetup): Promise<Painter> {
     const simulation = this.#simulation;
+    checkSetup(setup, this.#gpu, simulation);
     const [pipelines, seePlanes] = await Promise.all([
       this.#compile(),
       simulation.collidesWithDepth ? prepareSeenPlanes(this.#gpu, simulation) : undefined,
     ]);
     const styles = this.#layers.map(({ style }) => style);
     const painter = await prepareSprites(setup, styles, (frame) => {
+      if (simulation.destroyed) return [];
       const sources = this.#sources(frame.graph, pipelines);
       seePlanes?.(frame);
       return sources;

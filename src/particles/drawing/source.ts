@@ -33,6 +33,7 @@ export interface SpriteSource {
   /** A kernel that calls batch.wgsl, with the view as group 0 and the batch as group 1. */
   readonly pipeline: GPUComputePipeline;
   readonly reads: readonly BufferHandle[];
+  readonly uniforms?: readonly BufferHandle[];
   readonly indirect?: readonly BufferHandle[];
   /** Binds group 2, and dispatches at least one workgroup. */
   dispatch(pass: ComputePass): void;

@@ -48,6 +48,8 @@ export interface Style {
   readonly flipBook: boolean;
   readonly sorted: boolean;
   readonly strip: boolean;
+  /** Whether its outline is other than the whole quad. */
+  readonly masked: boolean;
   readonly soft: boolean;
   readonly lit: boolean;
   readonly minPixels: number;
@@ -85,7 +87,18 @@ export async function resolveStyle(
     .set('lit', checkChoice(`${prefix}lit`, lit, [true, false]));
   const image = texture === undefined ? undefined : await decodeImage(`${prefix}texture`, texture);
   if (image) data.set('inset', [Math.min(columns / image.width, 1) / 2, Math.min(rows / image.height, 1) / 2]);
-  return { data, image, frames, flipBook: columns * rows > 1, sorted, strip, soft: softness > 0, lit, minPixels };
+  return {
+    data,
+    image,
+    frames,
+    flipBook: columns * rows > 1,
+    sorted,
+    strip,
+    masked: mask !== 'square',
+    soft: softness > 0,
+    lit,
+    minPixels,
+  };
 }
 
 /** The overrides of a kernel that makes sprites in this style. */

@@ -4,18 +4,15 @@ import type { StructData } from '../../gpu/struct-data.js';
 import type { HeightFieldSource, HeightGrid } from './height-field.js';
 import { checkList, checkUnit, checkVariant, ORIGIN, UNTURNED, UP } from '../values.js';
 
-/** What becomes of a particle that hits a collider. */
-export interface CollisionResponse {
-  /** Default: `'bounce'`. */
+/** A solid that particles cannot pass through. Lengths are metres, and a `position` defaults to the origin. */
+export type ParticleCollider = {
+  /** What becomes of a particle that hits it. Default: `'bounce'`. */
   response?: 'bounce' | 'die';
   /** The share of its speed into the surface that it leaves with, 0..1. Default: 0.5. */
   bounce?: number;
   /** Coulomb's coefficient, for impacts and for sliding. Default: 0. */
   friction?: number;
-}
-
-/** A solid that particles cannot pass through. Lengths are metres, and a `position` defaults to the origin. */
-export type ParticleCollider = CollisionResponse &
+} &
   /** Solid behind `normal` (default +Y). */
   (
     | { type: 'plane'; position?: ArrayLike<number>; normal?: ArrayLike<number> }

@@ -4,7 +4,7 @@ import { constants as seeds } from '../../../wgsl/particles/random.wgsl';
 import { checkChoice, checkInteger, checkKeys, checkNumber, checkVector, invalidOption } from '../../check.js';
 import type { TriangleMesh } from '../../geometry/mesh.js';
 import { StructData } from '../../gpu/struct-data.js';
-import type { ParticleTrigger, ParticleSimulationOptions } from './options.js';
+import type { ParticleTrigger, ParticlesOptions } from '../options.js';
 import type { AnimatedSurface } from './surface.js';
 import { checkRange, checkVariant, checkVectorRange, ORIGIN } from '../values.js';
 
@@ -64,7 +64,7 @@ function packTrigger(name: string, trigger: ParticleTrigger, data: StructData): 
 }
 
 /** Checks the options that concern births, and lays them out as an `Emission`. */
-export function packEmission(label: string, options: ParticleSimulationOptions): StructData {
+export function packEmission(label: string, options: ParticlesOptions): StructData {
   const { shape = { type: 'point' }, velocity = ORIGIN, speed = 0, inheritVelocity = 0, seed = 0, trigger } = options;
   const [slowest, fastest] = checkVectorRange(`${label} velocity`, velocity);
   const data = new StructData(structs.Emission)

@@ -13,7 +13,7 @@ import { wgslModule, withoutFunction } from '../../gpu/wgsl-module.js';
 import type { Settings, Sizes } from './settings.js';
 import { isAnimated, packTriangles, packVertices } from './surface.js';
 
-const { COPY_DST, COPY_SRC, INDIRECT, STORAGE, UNIFORM } = BufferUsage;
+const { COPY_DST, COPY_SRC, INDIRECT, STORAGE } = BufferUsage;
 
 /** Bytes before the slot lists of a `Pool`, and before the items of a `ParticleEvents`. */
 export const POOL_HEADER_BYTES: number = 4 * structs.Pool.fields.slots[0];
@@ -23,7 +23,7 @@ const TRAIL_SAMPLE_BYTES = 16;
 const ONE_GROUP = /* @__PURE__ */ Uint32Array.of(1, 1, 1);
 
 type BufferName = 'particles' | 'pool' | 'tally' | 'groups' | 'events' | 'trails';
-type ConstantName = 'emission' | 'motion' | 'vertices' | 'triangles' | 'noEvents';
+type ConstantName = 'vertices' | 'triangles' | 'noEvents';
 
 export type Buffers = Record<BufferName | ConstantName, GPUBuffer>;
 export type Pipelines = Record<'fly' | 'emit' | 'admit' | 'launch' | 'finish', GPUComputePipeline>;
@@ -37,8 +37,6 @@ export function createBuffers(allocator: Allocator, label: string, sizes: Sizes,
     return allocator.buffer({ label: `${label} ${name}`, size, data, usage: STORAGE | usage });
   };
   const filled = (name: string, { u32 }: StructData): GPUBuffer => storage(name, u32.byteLength, 0, u32);
-  const uniform = (name: string, { u32 }: StructData): GPUBuffer =>
-    allocator.buffer({ label: `${label} ${name}`, data: u32, usage: UNIFORM | COPY_DST });
 
   const header = new StructData(structs.Pool)
     .set('capacity', capacity)
@@ -58,8 +56,6 @@ export function createBuffers(allocator: Allocator, label: string, sizes: Sizes,
     events: storage('events', eventBytes(eventCapacity), INDIRECT | COPY_SRC | COPY_DST),
     noEvents: storage('absent trigger', eventBytes(0)),
     trails: storage('trails', Math.max(1, capacity * trailSamples) * TRAIL_SAMPLE_BYTES),
-    emission: uniform('emission', settings.emission),
-    motion: uniform('motion', settings.motion),
     triangles: filled(
       'triangles',
       surface ? packTriangles(`${label} shape.surface`, surface) : new StructData(surfaces.SurfaceTriangle),

@@ -35,10 +35,12 @@ const MAX_U32 = 2 ** 32 - 1;
 const BIRTH_ALLOWANCE = 1e-7;
 /** Seconds. Within an ordinary frame even the shortest lives are lived, for the sake of their events. */
 const ORDINARY_FRAME = 0.1;
+/** More runs than this wait only while frames are skipped. */
+const FEW_RUNS = 64;
 
 const RUNS_WORD = structs.Births.fields['runs.0.first.rotation'][0];
 
-function setPose(data: StructData, name: 'before' | 'after', { position, rotation }: Pose): void {
+function setPose(data: StructData, name: 'before' | 'after' | 'first' | 'last', { position, rotation }: Pose): void {
   data.set(`${name}.position`, position).set(`${name}.rotation`, rotation);
 }
 
@@ -69,9 +71,12 @@ export class Schedule {
   #tickOwed = 0;
   readonly #serials = [0, 0];
   readonly #bursts: { count: number; pose: Pose }[] = [];
-  readonly #runs: Run[] = [];
+  #runs: Run[] = [];
+  #pruneAt = FEW_RUNS;
   #births = new StructData(structs.Births);
-  #runData = new StructData(structs.BirthRun);
+  readonly #runData = new StructData(structs.BirthRun);
+  #packedRuns = 0;
+  #packedBirths = 0;
 
   constructor(sizes: Sizes, pose: Pose) {
     this.#sizes = sizes;
@@ -83,9 +88,9 @@ export class Schedule {
     return this.#due;
   }
 
-  /** Whether the next step has births. */
-  get hasBirths(): boolean {
-    return this.#runs.length > 0;
+  /** Whether the next step may have births. It holds between those of a slow rate too, so that frames keep their shape. */
+  get emits(): boolean {
+    return this.rate > 0 || this.#runs.length > 0;
   }
 
   /** Makes the next advance start where it ends. */
@@ -133,33 +138,31 @@ export class Schedule {
     this.#seconds += seconds;
     this.#advanced = this.pose;
     this.#due = true;
-    while (this.hasBirths && this.#expired(this.#runs[0]) === this.#runs[0].count) this.#runs.shift();
+    if (this.#runs.length < this.#pruneAt) return;
+    this.#runs = this.#runs.filter((run) => this.#forgotten(run) < run.count);
+    this.#pruneAt = FEW_RUNS + 2 * this.#runs.length;
   }
 
-  /** The pending births as a `Births`, which is valid until the next call. */
+  /**
+   * The pending births as a `Births`, which is valid until the next call. Those that will have died by the end of the
+   * step come last, so that they take no room from those that will not.
+   */
   packBirths(instanceCount: number, vertexCount: number): Uint32Array {
-    const run = this.#runData;
-    const words = RUNS_WORD + Math.max(1, this.#runs.length) * run.stride;
-    if (this.#births.u32.length < words) this.#births = new StructData({ ...structs.Births, size: 8 * words });
-    let end = 0;
-    for (const [index, pending] of this.#runs.entries()) {
-      const { stream, serial, interval, velocity } = pending;
-      const skipped = this.#expired(pending);
-      const count = Math.min(pending.count - skipped, MAX_U32 - end);
-      const time = pending.time + skipped * interval;
-      const [first, last] = [poseAt(pending, time), poseAt(pending, time + (count - 1) * interval)];
-      run.set('first.position', first.position).set('first.rotation', first.rotation);
-      run.set('last.position', last.position).set('last.rotation', last.rotation).set('velocity', velocity);
-      run
-        .set('end', (end += count))
-        .set('count', count)
-        .set('serial', serial + skipped)
-        .set('stream', stream);
-      run.set('age', this.#seconds - time).set('interval', count > 1 ? interval : 0);
-      this.#births.u32.set(run.u32, RUNS_WORD + index * run.stride);
-    }
-    this.#births.set('count', end).set('run_count', this.#runs.length);
-    return this.#births.set('instance_count', instanceCount).set('vertex_count', vertexCount).u32.subarray(0, words);
+    const { stride } = this.#runData;
+    const mostWords = RUNS_WORD + 2 * this.#runs.length * stride;
+    if (this.#births.u32.length < mostWords) this.#births = new StructData({ ...structs.Births, size: 8 * mostWords });
+    this.#packedRuns = this.#packedBirths = 0;
+    for (const run of this.#runs) this.#packRun(run, this.#dead(run), run.count);
+    const lasting = this.#packedBirths;
+    for (const run of this.#runs) this.#packRun(run, this.#forgotten(run), this.#dead(run));
+
+    return this.#births
+      .set('count', this.#packedBirths)
+      .set('lasting', lasting)
+      .set('run_count', this.#packedRuns)
+      .set('instance_count', instanceCount)
+      .set('vertex_count', vertexCount)
+      .u32.subarray(0, RUNS_WORD + Math.max(1, this.#packedRuns) * stride);
   }
 
   /** Writes the clock and the poses into a `Step`, and starts to gather the next. */
@@ -174,6 +177,7 @@ export class Schedule {
     setPose(step, 'before', this.#stepped ?? after);
     setPose(step, 'after', (this.#stepped = after));
     this.#seconds = this.#runs.length = 0;
+    this.#pruneAt = FEW_RUNS;
     this.#due = false;
   }
 
@@ -183,9 +187,39 @@ export class Schedule {
     return serial;
   }
 
-  /** How many of a run's first births by rate are over by now. Leaving them out bounds the work after a long pause. */
-  #expired({ time, interval, count }: Run): number {
-    const overdue = this.#seconds - time - Math.max(this.#sizes.lifetime[1], ORDINARY_FRAME);
-    return overdue > 0 && interval > 0 ? Math.min(count, Math.ceil(overdue / interval)) : 0;
+  /** Appends a run's births from number `start` up to `end`. */
+  #packRun(run: Run, start: number, end: number): void {
+    const count = Math.min(end - start, MAX_U32 - this.#packedBirths);
+    if (count <= 0) return;
+    const { stream, serial, interval, velocity } = run;
+    const time = run.time + start * interval;
+    const data = this.#runData;
+    setPose(data, 'first', poseAt(run, time));
+    setPose(data, 'last', poseAt(run, time + (count - 1) * interval));
+    data
+      .set('velocity', velocity)
+      .set('end', (this.#packedBirths += count))
+      .set('count', count)
+      .set('serial', serial + start)
+      .set('stream', stream)
+      .set('age', this.#seconds - time)
+      .set('interval', count > 1 ? interval : 0);
+    this.#births.u32.set(data.u32, RUNS_WORD + this.#packedRuns++ * data.stride);
+  }
+
+  /** How many of a run's first births are at least `age` seconds ago. */
+  #olderThan({ time, interval, count }: Run, age: number): number {
+    const overdue = this.#seconds - time - age;
+    return overdue < 0 ? 0 : interval > 0 ? Math.min(count, Math.floor(overdue / interval) + 1) : count;
+  }
+
+  /** How many of a run's first births are past the longest life. */
+  #dead(run: Run): number {
+    return this.#olderThan(run, this.#sizes.lifetime[1] * constants.LIFETIME_SHARE);
+  }
+
+  /** How many of those are left out, which bounds the work after a long pause. A burst never is. */
+  #forgotten(run: Run): number {
+    return run.stream === BY_RATE ? this.#olderThan(run, Math.max(this.#sizes.lifetime[1], ORDINARY_FRAME)) : 0;
   }
 }

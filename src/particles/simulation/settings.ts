@@ -6,7 +6,7 @@ import { StructData } from '../../gpu/struct-data.js';
 import { packColliders, type ColliderNeeds } from './colliders.js';
 import { packEmission } from './emission.js';
 import { packForces } from './forces.js';
-import type { ParticleSimulationOptions } from './options.js';
+import type { ParticlesOptions } from '../options.js';
 import { checkRange, ORIGIN } from '../values.js';
 
 /** What is fixed when an emitter is created. */
@@ -40,7 +40,7 @@ const FOR_EVER = 1e30;
 /** Enough events for any dispatch over them to be a single row of workgroups. */
 const MAX_EVENTS = 2 ** 21;
 
-export function resolveSizes(label: string, options: ParticleSimulationOptions): Sizes {
+export function resolveSizes(label: string, options: ParticlesOptions): Sizes {
   const { capacity = 10_000, lifetime: life = 2, space = 'world', trail } = options;
   checkInteger(`${label} capacity`, capacity, { min: 1 });
   const { eventCapacity = Math.min(2 * capacity, 16_384) } = options;
@@ -60,14 +60,11 @@ export function resolveSizes(label: string, options: ParticleSimulationOptions):
 }
 
 /** The least and the greatest height of a particle, in metres. */
-export function sizeRange(
-  label: string,
-  { size = DEFAULT_SIZE }: Pick<ParticleSimulationOptions, 'size'>,
-): [number, number] {
+export function sizeRange(label: string, { size = DEFAULT_SIZE }: Pick<ParticlesOptions, 'size'>): [number, number] {
   return checkRange(`${label} size`, size, { min: 0 });
 }
 
-export function resolveSettings(label: string, options: ParticleSimulationOptions): Settings {
+export function resolveSettings(label: string, options: ParticlesOptions): Settings {
   const { gravity = [0, -9.81, 0], drag = 0, wind = ORIGIN, collisionRadius = 0, timeStep = 1 / 60, shape } = options;
   const motion = new StructData(flight.Motion);
   const forces = packForces(`${label} forces`, options.forces ?? [], motion);

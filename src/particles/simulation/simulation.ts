@@ -1,12 +1,14 @@
 import { structs } from '../../../wgsl/particles/simulation/step.wgsl';
+import { invalidOption } from '../../check.js';
 import { KinegraphError } from '../../errors.js';
 import type { Gpu } from '../../gpu/gpu.js';
 import type { Owned } from '../../gpu/owned.js';
 import { StructData } from '../../gpu/struct-data.js';
 import type { FrameGraph } from '../../graph/frame-graph.js';
 import type { BufferHandle, TextureHandle } from '../../graph/handles.js';
+import { EditedUniform } from '../edited-uniform.js';
 import { prepareHeightField, type HeightFieldSource } from './height-field.js';
-import type { ParticleTrigger, ParticleSimulationOptions } from './options.js';
+import type { ParticleTrigger, ParticlesOptions } from '../options.js';
 import { createBuffers, createPipelines, createSeenPlanes, type Buffers } from './resources.js';
 import { Schedule, type Pose } from './schedule.js';
 import { resolveSettings, resolveSizes, unpreparedOption, type Settings, type Sizes } from './settings.js';
@@ -15,6 +17,8 @@ import { isAnimated } from './surface.js';
 
 interface Resources {
   readonly buffers: Buffers;
+  readonly emission: GPUBuffer;
+  readonly motion: GPUBuffer;
   readonly seenPlanes: GPUTexture;
   readonly fields: readonly HeightFieldSource[];
   readonly passes: StepPasses;
@@ -33,31 +37,37 @@ export class Simulation {
   /** What the pipelines were compiled for, and what is in force. */
   readonly #first: Settings;
   #settings: Settings;
+  readonly #emission: EditedUniform;
+  readonly #motion: EditedUniform;
   readonly #trigger: ParticleTrigger['source'] | undefined;
   readonly #step = new StructData(structs.Step);
   #owned!: Owned<Resources>;
   #frame: object | undefined;
   #handles!: StateHandles;
 
-  private constructor(gpu: Gpu, label: string, options: ParticleSimulationOptions, pose: Pose) {
+  private constructor(gpu: Gpu, label: string, options: ParticlesOptions, pose: Pose) {
     this.#gpu = gpu;
     this.label = label;
     this.sizes = resolveSizes(label, options);
     this.#first = this.#settings = resolveSettings(label, options);
+    this.#emission = new EditedUniform(`${label} emission`, this.#first.emission);
+    this.#motion = new EditedUniform(`${label} motion`, this.#first.motion);
     this.#trigger = options.trigger?.source;
     this.schedule = new Schedule(this.sizes, pose);
   }
 
-  static async create(gpu: Gpu, label: string, options: ParticleSimulationOptions, pose: Pose): Promise<Simulation> {
+  static async create(gpu: Gpu, label: string, options: ParticlesOptions, pose: Pose): Promise<Simulation> {
     const simulation = new Simulation(gpu, label, options, pose);
     const { sizes } = simulation;
     const first = simulation.#first;
     const fields = first.fields.map((field) => prepareHeightField(`${label} height field`, field));
     simulation.#owned = await gpu.own(label, async (allocator) => {
       const pipelines = await createPipelines(gpu, label, sizes, first, options.trigger !== undefined);
-      const buffers = createBuffers(allocator, label, sizes, simulation.#settings);
+      const buffers = createBuffers(allocator, label, sizes, first);
       return {
         buffers,
+        emission: simulation.#emission.allocate(allocator),
+        motion: simulation.#motion.allocate(allocator),
         seenPlanes: createSeenPlanes(allocator, label, first),
         fields: fields.map((create) => create(allocator)),
         passes: new StepPasses(label, pipelines, buffers),
@@ -80,8 +90,7 @@ export class Simulation {
   }
 
   /** Puts new options in force, or refuses and changes nothing. */
-  set(options: ParticleSimulationOptions): void {
-    const { emission, motion } = this.buffers;
+  set(options: ParticlesOptions): void {
     const settings = resolveSettings(this.label, options);
     const unprepared = unpreparedOption(this.#first, settings);
     if (unprepared) {
@@ -89,8 +98,8 @@ export class Simulation {
       throw new KinegraphError('invalid-option', message);
     }
     this.#settings = settings;
-    this.#gpu.device.queue.writeBuffer(emission, 0, settings.emission.u32);
-    this.#gpu.device.queue.writeBuffer(motion, 0, settings.motion.u32);
+    this.#emission.set(settings.emission);
+    this.#motion.set(settings.motion);
   }
 
   /** The texture in which to put the planes that a camera sees, for the steps to come. */
@@ -101,7 +110,9 @@ export class Simulation {
 
   /** Declares one step for all advances since the last. Only the first call in a frame adds passes. */
   addPasses(graph: FrameGraph): StateHandles {
-    const { passes } = this.#owned.current;
+    const { passes, emission, motion } = this.#owned.current;
+    if (graph?.gpu !== this.#gpu)
+      throw invalidOption(`The graph given to ${this.label}`, graph, 'a FrameGraph on its Gpu');
     if (this.#frame === graph.frameToken) return this.#handles;
     // The handles exist before any source is asked, since a source may ask for them in turn.
     const state = (this.#handles = passes.importState(graph));
@@ -113,14 +124,19 @@ export class Simulation {
       return state;
     }
     const textures = this.#collisionTextures(graph);
-    const births = this.schedule.hasBirths || triggers ? this.#births(graph) : undefined;
+    const births = this.schedule.emits || triggers ? this.#births(graph) : undefined;
     this.schedule.finishStep(this.#step);
-    const step = graph.upload(this.#step.u32);
+    const inputs = {
+      step: graph.upload(this.#step.u32),
+      emission: this.#emission.declare(graph, emission),
+      motion: this.#motion.declare(graph, motion),
+      textures,
+    };
 
-    passes.addFlight(graph, state, step, textures, false);
+    passes.addFlight(graph, state, inputs, false);
     if (births) {
-      passes.addBirths(graph, state, step, births.runs, triggers, births.vertices);
-      passes.addFlight(graph, state, step, textures, true);
+      passes.addBirths(graph, state, inputs, births.runs, triggers, births.vertices);
+      passes.addFlight(graph, state, inputs, true);
     }
     passes.addFinish(graph, state);
     return state;

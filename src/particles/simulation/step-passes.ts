@@ -7,6 +7,15 @@ export type StateHandles = Readonly<
   Record<'particles' | 'pool' | 'tally' | 'groups' | 'events' | 'trails', BufferHandle>
 >;
 
+/** What a step reads. */
+export interface StepInputs {
+  readonly step: BufferHandle;
+  readonly emission: BufferHandle;
+  readonly motion: BufferHandle;
+  /** Both height fields and the seen planes. */
+  readonly textures: readonly TextureHandle[];
+}
+
 const STAGES = ['fly', 'admit', 'emit', 'launch', 'fly newborn', 'finish', 'clear events'] as const;
 
 /** Declares the stages of a step, as bookkeeping.wgsl describes them. */
@@ -43,15 +52,14 @@ export class StepPasses {
   addFlight(
     graph: FrameGraph,
     { pool, tally, particles, events, trails, groups }: StateHandles,
-    step: BufferHandle,
-    textures: readonly TextureHandle[],
+    { step, motion, textures }: StepInputs,
     newborn: boolean,
   ): void {
     const modifies = [pool, tally, particles, events, trails];
     const name = this.#names[newborn ? 'fly newborn' : 'fly'];
-    graph.addComputePass(name, { modifies, reads: textures, indirect: [groups] }, (pass) => {
+    graph.addComputePass(name, { modifies, reads: textures, uniforms: [motion], indirect: [groups] }, (pass) => {
       pass.setPipeline(this.#pipelines.fly);
-      pass.bind(0, [...modifies, this.#buffers.motion, step, ...textures]);
+      pass.bind(0, [...modifies, motion, step, ...textures]);
       pass.dispatchIndirect(groups);
     });
   }
@@ -59,16 +67,17 @@ export class StepPasses {
   addBirths(
     graph: FrameGraph,
     { pool, tally, particles, groups }: StateHandles,
-    step: BufferHandle,
+    { step, emission }: StepInputs,
     births: BufferHandle,
     triggers: BufferHandle | undefined,
     posed: BufferHandle | undefined,
   ): void {
     const { admit, emit, launch } = this.#pipelines;
-    const { emission, noEvents, vertices, triangles } = this.#buffers;
+    const { noEvents, vertices, triangles } = this.#buffers;
     const counters = [pool, tally, groups];
+    const uniforms = [emission];
     const sources = triggers ? [triggers] : [];
-    graph.addComputePass(this.#names.admit, { modifies: counters, reads: sources }, (pass) => {
+    graph.addComputePass(this.#names.admit, { modifies: counters, reads: sources, uniforms }, (pass) => {
       pass.setPipeline(admit);
       pass.bind(0, [pool, tally, groups, null, births, triggers ?? noEvents, emission]);
       pass.dispatch(1);
@@ -76,7 +85,7 @@ export class StepPasses {
     const reads = posed ? [...sources, posed] : sources;
     graph.addComputePass(
       this.#names.emit,
-      { modifies: [pool, tally, particles], reads, indirect: [groups] },
+      { modifies: [pool, tally, particles], reads, uniforms, indirect: [groups] },
       (pass) => {
         pass.setPipeline(emit);
         pass.bind(0, [

@@ -7,7 +7,7 @@ import { disturbanceBytes } from '../simulation/pokes.js';
 import type { Simulation } from '../simulation/simulation.js';
 import type { WaterSource } from '../simulation/surface.js';
 
-/** A link between a surface and another system. It ends when either of them is destroyed. */
+/** A link between a surface and what disturbs it. It ends when either of them is destroyed. */
 export interface WaterCoupling {
   /** Ends the link and frees its memory. It may be called twice. */
   destroy(): void;
@@ -15,8 +15,11 @@ export interface WaterCoupling {
 
 /** What water needs of an `Instances`. */
 export interface WaterInstances {
+  /** The most slots that it can have. */
   readonly capacity: number;
+  /** Once this is true, the coupling ends. */
   readonly destroyed?: boolean;
+  /** Gives this frame's `Instance` structs, and how many slots may be in use. */
   addPasses(graph: FrameGraph): { readonly instances: BufferHandle; readonly slotCount: number };
 }
 

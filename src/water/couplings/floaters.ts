@@ -45,17 +45,19 @@ export function coupleFloaters(
   checkInstances('Water.addFloaters', floaters);
   const settings = checkSettings(options);
 
-  const label = 'water floaters';
+  const label = `${simulation.grid.label} floaters`;
   return couple(simulation, floaters, label, async (allocator) => {
     const [drift, place] = await Promise.all(
-      ['drift', 'place'].map((entryPoint) => simulation.gpu.computePipeline({ label, shader, entryPoint })),
+      ['drift', 'place'].map((entryPoint) =>
+        simulation.gpu.computePipeline({ label: 'water floaters', shader, entryPoint }),
+      ),
     );
     const size = floaters.capacity * body.Body.size;
-    const bodyBuffer = allocator.buffer({ label: 'water bodies', usage: BufferUsage.STORAGE, size });
+    const bodyBuffer = allocator.buffer({ label: `${label} bodies`, usage: BufferUsage.STORAGE, size });
     return (graph, { grid, heights, normals, seconds }) => {
       const { instances, slotCount } = floaters.addPasses(graph);
       if (slotCount === 0 || seconds === 0) return undefined;
-      const bodies = graph.importBuffer('water bodies', bodyBuffer);
+      const bodies = graph.importBuffer(bodyBuffer.label, bodyBuffer);
       const list = createList(graph, label, floaters.capacity * DISTURBANCES_PER_BODY);
       const uniforms = graph.upload(settings.set('slot_count', slotCount).set('seconds', seconds).u32);
       const medium = simulation.medium.buffer;

@@ -9,7 +9,9 @@ import { couple, createList, groupsFor, type WaterCoupling } from './coupling.js
 
 /** What water needs of a `Particles`. */
 export interface WaterParticles {
+  /** Once this is true, the coupling ends. */
   readonly destroyed?: boolean;
+  /** Gives this frame's `ParticleEvents`. */
   addPasses(graph: FrameGraph): { readonly events: BufferHandle };
 }
 
@@ -35,9 +37,9 @@ export function coupleImpacts(
     .set('radius', checkNumber('Water.addImpacts radius', radius, { above: 0 }))
     .set('strength', checkNumber('Water.addImpacts strength', strength));
 
-  const label = 'water impacts';
+  const label = `${simulation.grid.label} impacts`;
   return couple(simulation, particles, label, async () => {
-    const pipeline = await simulation.gpu.computePipeline({ label, shader });
+    const pipeline = await simulation.gpu.computePipeline({ label: 'water impacts', shader });
     return (graph, { grid, heights }) => {
       const { events } = particles.addPasses(graph);
       const capacity = Math.floor(events.size / inputs.Impact.size);

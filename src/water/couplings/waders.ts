@@ -31,15 +31,15 @@ export function coupleWaders(
     .set('height', checkNumber('Water.addWaders height', height, { above: 0 }))
     .set('stride', checkNumber('Water.addWaders stride', stride, { min: 0 }));
 
-  const label = 'water waders';
+  const label = `${simulation.grid.label} waders`;
   return couple(simulation, waders, label, async (allocator) => {
-    const pipeline = await simulation.gpu.computePipeline({ label, shader });
+    const pipeline = await simulation.gpu.computePipeline({ label: 'water waders', shader });
     const size = waders.capacity * structs.Track.size;
-    const trackBuffer = allocator.buffer({ label: 'water wader tracks', usage: BufferUsage.STORAGE, size });
+    const trackBuffer = allocator.buffer({ label: `${label} tracks`, usage: BufferUsage.STORAGE, size });
     return (graph, { grid, heights }) => {
       const { instances, slotCount } = waders.addPasses(graph);
       if (slotCount === 0) return undefined;
-      const tracks = graph.importBuffer('water wader tracks', trackBuffer);
+      const tracks = graph.importBuffer(trackBuffer.label, trackBuffer);
       const list = createList(graph, label, waders.capacity);
       const uniforms = graph.upload(settings.set('slot_count', slotCount).u32);
       graph.addComputePass(label, { reads: [heights, instances], modifies: [list, tracks] }, (pass) => {

@@ -1,13 +1,15 @@
-import shader, { constants } from '../../../wgsl/water/look/caustics.wgsl';
+import shader from '../../../wgsl/water/look/caustics.wgsl';
 import type { Gpu } from '../../gpu/gpu.js';
 import type { FrameGraph } from '../../graph/frame-graph.js';
 import type { TextureHandle } from '../../graph/handles.js';
-import type { WaterSurface } from '../simulation/surface.js';
+import type { WaterHandles } from '../simulation/surface.js';
 import type { LookUniforms } from './uniforms.js';
 
 const FORMAT = 'r16float';
 /** The brightest triangles are the thinnest, and would flicker with one sample a texel. */
 const SAMPLES = 4;
+/** Texels along a side of a quad of the mesh. */
+const QUAD_TEXELS = 2;
 const ADD: GPUBlendComponent = { srcFactor: 'one', dstFactor: 'one' };
 const DARK = [0, 0, 0, 0] as const;
 
@@ -34,11 +36,11 @@ export class Caustics {
 
   /** Quads along a side of the mesh for a map with `resolution` texels along it. */
   static quadsFor(resolution: number): number {
-    return Math.round(resolution / constants.QUAD_TEXELS);
+    return Math.round(resolution / QUAD_TEXELS);
   }
 
-  addPass(graph: FrameGraph, surface: WaterSurface, uniforms: LookUniforms, quads: readonly number[]): TextureHandle {
-    const [width, height] = [quads[0] * constants.QUAD_TEXELS, quads[1] * constants.QUAD_TEXELS];
+  addPass(graph: FrameGraph, surface: WaterHandles, uniforms: LookUniforms, quads: readonly number[]): TextureHandle {
+    const [width, height] = [quads[0] * QUAD_TEXELS, quads[1] * QUAD_TEXELS];
     const texture = graph.createTexture('water caustic samples', { format: FORMAT, width, height, samples: SAMPLES });
     const resolve = graph.createTexture('water caustics', { format: FORMAT, width, height });
     const look = uniforms.upload(graph, quads, false);

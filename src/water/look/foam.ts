@@ -4,7 +4,7 @@ import type { Owned } from '../../gpu/owned.js';
 import { BufferUsage } from '../../gpu/usage.js';
 import type { FrameGraph } from '../../graph/frame-graph.js';
 import type { TextureHandle } from '../../graph/handles.js';
-import type { WaterSurface } from '../simulation/surface.js';
+import type { WaterHandles } from '../simulation/surface.js';
 import type { Allocator } from '../../gpu/allocator.js';
 
 /** The foam that steep waves leave behind. Its memory is taken when it is first drawn. */
@@ -27,7 +27,7 @@ export class Foam {
   }
 
   /** Ages the foam by `seconds`. The result has a texel for each cell, with its amount from 0 to 1. */
-  addPass(graph: FrameGraph, { normals }: WaterSurface, seconds: number): TextureHandle {
+  addPass(graph: FrameGraph, { normals }: WaterHandles, seconds: number): TextureHandle {
     const state = this.#owned.current;
     const { width, height } = normals;
     const label = 'water foam amounts';

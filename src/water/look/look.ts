@@ -52,20 +52,21 @@ export function defaultLook(cells: number): Look {
 }
 
 /** A frozen copy of `look` with `changes` made. */
-export function changeLook(look: Look, changes: WaterLook): Look {
-  checkKeys('Water look', changes, Object.keys(look) as (keyof Look)[]);
+export function changeLook(label: string, look: Look, changes: WaterLook): Look {
+  checkKeys(`${label} look`, changes, Object.keys(look) as (keyof Look)[]);
   const given = Object.entries(changes).filter(([, value]) => value !== undefined);
   const next: Look = { ...look, ...Object.fromEntries(given) };
   for (const key of ['roughness', 'breeze', 'reflectionScale'] as const)
-    checkNumber(`Water look.${key}`, next[key], UNIT);
+    checkNumber(`${label} look.${key}`, next[key], UNIT);
   for (const key of ['refraction', 'caustics', 'foam'] as const)
-    checkNumber(`Water look.${key}`, next[key], { min: 0 });
-  for (const key of ['depth', 'breezeWavelength'] as const) checkNumber(`Water look.${key}`, next[key], { min: 1e-6 });
-  checkInteger('Water look.causticsResolution', next.causticsResolution, { min: 16, max: 4096 });
-  checkInteger('Water look.meshResolution', next.meshResolution, { min: 1, max: 4096 });
+    checkNumber(`${label} look.${key}`, next[key], { min: 0 });
+  for (const key of ['depth', 'breezeWavelength'] as const)
+    checkNumber(`${label} look.${key}`, next[key], { min: 1e-6 });
+  checkInteger(`${label} look.causticsResolution`, next.causticsResolution, { min: 16, max: 4096 });
+  checkInteger(`${label} look.meshResolution`, next.meshResolution, { min: 1, max: 4096 });
   return Object.freeze({
     ...next,
-    color: Object.freeze(Array.from(checkVector('Water look.color', next.color, 3, UNIT))),
-    absorption: Object.freeze(Array.from(checkVector('Water look.absorption', next.absorption, 3, { min: 0 }))),
+    color: Object.freeze(Array.from(checkVector(`${label} look.color`, next.color, 3, UNIT))),
+    absorption: Object.freeze(Array.from(checkVector(`${label} look.absorption`, next.absorption, 3, { min: 0 }))),
   });
 }

@@ -50,7 +50,8 @@ export class WaterPainter implements Painter {
 
   static async create(setup: RenderSetup, simulation: Simulation, look: () => Look): Promise<WaterPainter> {
     const { gpu } = setup;
-    if (gpu !== simulation.gpu) throw invalidOption("The renderer's Gpu", gpu, 'the one that the Water was created on');
+    if (gpu !== simulation.gpu)
+      throw invalidOption("The renderer's Gpu", gpu, `the one that ${simulation.grid.label} was created on`);
     const visibility = ShaderStage.VERTEX | ShaderStage.FRAGMENT;
     const entries = BINDINGS.map((entry, binding) => ({ ...entry, binding, visibility }));
     const pipeline = (fragment: string, blend: boolean): Promise<GPURenderPipeline> =>
@@ -75,9 +76,10 @@ export class WaterPainter implements Painter {
   }
 
   addViews(frame: RenderFrame): void {
+    this.#cameras.clear();
+    if (this.#simulation.destroyed) return;
     // Declared ahead of every painter's draws, so that floating bodies are drawn where this frame puts them.
     const level = this.#simulation.addPasses(frame.graph).position[1];
-    this.#cameras.clear();
     for (const view of frame.views) {
       if (view.kind !== 'camera' || !this.#isSeenBy(view)) continue;
       this.#cameras.set(view, this.#parts.mirror.addView(frame, view, level, this.#look()));

@@ -1,22 +1,19 @@
 import { checkInteger, checkNumber } from '../../check.js';
-
-/** How waves move, and how time is cut into steps. */
-export interface WaterTimingOptions {
-  /** Metres a second, above 0. Default: 2. */
-  waveSpeed?: number;
-  /** μ in z_tt = c²∇²z - μ z_t, per second: waves fade as e^(-μt/2). Default: 0.5. */
-  damping?: number;
-  /** The largest step in seconds. It is cut into equal parts where stability needs that. Default: 1/60. */
-  timeStep?: number;
-  /** The most steps in one frame. Time beyond them is dropped, so a long pause costs no more than this. Default: 64. */
-  maxSteps?: number;
-}
+import type { WaterOptions } from '../options.js';
+import type { Grid } from './grid.js';
 
 /** The five-point stencil needs c·dt/d ≤ 1/√2 = 0.7071, whatever the damping. The rest is a margin for f32. */
 const MOST_COURANT = 0.705;
 
 /** Frame times that add up to a whole number of steps give that number, however their sum was rounded. */
 const STEP_TOLERANCE = 1e-6;
+
+/** By default a frame takes at most this many steps, and steps this many cells in all. */
+const MOST_STEPS = 256;
+const MOST_CELL_STEPS = 2 ** 28;
+/** Whatever that comes to, a frame of this many seconds is not cut short, or waves would follow the frame rate. */
+const SLOWEST_FRAME = 0.1;
+const MOST_STEPS_OF_A_SLOW_FRAME = 4096;
 
 /** The speed may rise this many times at once. Beyond that, rounding errors in the motion would grow into waves. */
 const MOST_SCALE = 1000;
@@ -43,42 +40,42 @@ export class StepClock {
   frameSeconds = 0;
   /** Seconds that all frames have covered. */
   time = 0;
-  readonly #spacing: number;
+  readonly #grid: Grid;
   readonly #timeStep: number;
-  readonly #maxSteps: number;
+  readonly #maxSteps: number | undefined;
   #waveSpeed = 0;
   #damping = 0;
   #unspent = 0;
 
-  constructor(spacing: number, options: WaterTimingOptions) {
-    const { waveSpeed = 2, damping = 0.5, timeStep = 1 / 60, maxSteps = 64 } = options;
-    this.#spacing = spacing;
-    this.#timeStep = checkNumber('Water timeStep', timeStep, { min: 1e-9, max: 1e6 });
-    this.#maxSteps = checkInteger('Water maxSteps', maxSteps, { min: 1, max: 65536 });
-    this.waveSpeed = waveSpeed;
-    this.damping = damping;
+  constructor(grid: Grid, options: WaterOptions) {
+    const { waveSpeed = 2, damping = 0.5, timeStep = 1 / 60, maxSteps } = options;
+    this.#grid = grid;
+    this.#timeStep = checkNumber(`${grid.label} timeStep`, timeStep, { min: 1e-9, max: 1e6 });
+    if (maxSteps !== undefined)
+      this.#maxSteps = checkInteger(`${grid.label} maxSteps`, maxSteps, { min: 1, max: 65536 });
+    this.set(waveSpeed, damping);
   }
 
   get waveSpeed(): number {
     return this.#waveSpeed;
   }
 
-  set waveSpeed(value: number) {
-    this.#waveSpeed = checkNumber('Water waveSpeed', value, { min: 1e-9, max: 1e9 });
-    this.step = this.#timeStep / Math.ceil((value * this.#timeStep) / this.#spacing / MOST_COURANT);
-  }
-
   get damping(): number {
     return this.#damping;
   }
 
-  set damping(value: number) {
-    this.#damping = checkNumber('Water damping', value, { min: 0, max: 1e9 });
+  /** Changes both, or refuses and changes neither. */
+  set(waveSpeed: number, damping: number): void {
+    const { label, spacing } = this.#grid;
+    checkNumber(`${label} waveSpeed`, waveSpeed, { min: 1e-9, max: 1e9 });
+    this.#damping = checkNumber(`${label} damping`, damping, { min: 0, max: 1e9 });
+    this.#waveSpeed = waveSpeed;
+    this.step = this.#timeStep / Math.ceil((waveSpeed * this.#timeStep) / spacing / MOST_COURANT);
   }
 
   /** c·dt/d: the cells that a wave crosses in a step. */
   get courant(): number {
-    return (this.#waveSpeed * this.step) / this.#spacing;
+    return (this.#waveSpeed * this.step) / this.#grid.spacing;
   }
 
   advance(seconds: number): void {
@@ -89,11 +86,17 @@ export class StepClock {
   takeSteps(): number {
     const due = this.blend + this.#unspent / this.step;
     const steps = Math.floor(due + STEP_TOLERANCE);
-    const taken = Math.min(steps, this.#maxSteps);
-    this.frameSeconds = Math.min(this.#unspent, this.#maxSteps * this.step);
+    const most = this.#maxSteps ?? this.#defaultMaxSteps();
+    const taken = Math.min(steps, most);
+    this.frameSeconds = Math.min(this.#unspent, most * this.step);
     this.time += this.frameSeconds;
     this.blend = Math.max(0, due - steps);
     this.#unspent = 0;
     return taken;
+  }
+
+  #defaultMaxSteps(): number {
+    const affordable = Math.min(MOST_STEPS, Math.floor(MOST_CELL_STEPS / (this.#grid.columns * this.#grid.rows)));
+    return Math.max(affordable, Math.min(Math.ceil(SLOWEST_FRAME / this.step), MOST_STEPS_OF_A_SLOW_FRAME));
   }
 }

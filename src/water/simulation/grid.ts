@@ -1,34 +1,19 @@
 import { checkChoice, checkInteger, checkKeys, checkNumber, checkVector, invalidOption } from '../../check.js';
 import type { Bounds } from '../../check.js';
 import { alignUp } from '../../gpu/formats.js';
+import type { WaterOptions } from '../options.js';
 
-/**
- * What waves do at the edges. `'fixed'` holds the outermost cells at the still level and sends waves back upside down;
- * `'reflecting'` is a wall; `'absorbing'` lets waves out.
- */
-export type WaterBoundary = 'fixed' | 'reflecting' | 'absorbing';
+export type Boundary = NonNullable<WaterOptions['boundary']>;
 
-/** The size and place of a surface. */
-export interface WaterGridOptions {
-  /** Cells along +X, 2 to 4,096. Default: 128. */
-  columns?: number;
-  /** Cells along +Z, 2 to 4,096. Default: 128. */
-  rows?: number;
-  /** Metres from one cell to the next. Default: 0.1. */
-  spacing?: number;
-  /** The centre of the still surface, in metres. Default: the origin. */
-  position?: ArrayLike<number>;
-  /** Radians that the grid is turned about +Y. Default: 0. */
-  yaw?: number;
-  /** Default: `'reflecting'`. */
-  boundary?: WaterBoundary;
-}
-
-/** A rectangle of cells. The default is the whole grid, or the rest of it from `column` and `row`. */
+/** A rectangle of cells. */
 export interface WaterRegion {
+  /** Its first column. Default: 0. */
   column?: number;
+  /** Its first row. Default: 0. */
   row?: number;
+  /** Cells along +X. Default: all from `column` on. */
   columns?: number;
+  /** Cells along +Z. Default: all from `row` on. */
   rows?: number;
 }
 
@@ -36,32 +21,34 @@ const SIDE = { min: 2, max: 4096 };
 
 /** The checked size and place of a surface. */
 export class Grid {
+  readonly label: string;
   readonly columns: number;
   readonly rows: number;
   readonly spacing: number;
   readonly yaw: number;
-  readonly boundary: WaterBoundary;
+  readonly boundary: Boundary;
   /** Values from one row to the next in the solver's buffers, which kernels read four at a time. */
   readonly stride: number;
   /** The size of a buffer with 32 bits a cell. */
   readonly bytes: number;
   position!: readonly [number, number, number];
 
-  constructor(options: WaterGridOptions) {
+  constructor(options: WaterOptions) {
     const { columns = 128, rows = 128, spacing = 0.1, position = [0, 0, 0], yaw = 0 } = options;
-    const { boundary = 'reflecting' } = options;
-    this.columns = checkInteger('Water columns', columns, SIDE);
-    this.rows = checkInteger('Water rows', rows, SIDE);
-    this.spacing = checkNumber('Water spacing', spacing, { min: 1e-6, max: 1e6 });
-    this.yaw = checkNumber('Water yaw', yaw);
-    this.boundary = checkChoice('Water boundary', boundary, ['fixed', 'reflecting', 'absorbing']);
+    const { label = 'Water', boundary = 'reflecting' } = options;
+    this.label = label;
+    this.columns = checkInteger(`${label} columns`, columns, SIDE);
+    this.rows = checkInteger(`${label} rows`, rows, SIDE);
+    this.spacing = checkNumber(`${label} spacing`, spacing, { min: 1e-6, max: 1e6 });
+    this.yaw = checkNumber(`${label} yaw`, yaw);
+    this.boundary = checkChoice(`${label} boundary`, boundary, ['fixed', 'reflecting', 'absorbing']);
     this.stride = alignUp(columns, 4);
     this.bytes = this.stride * rows * 4;
     this.moveTo(position);
   }
 
   moveTo(position: ArrayLike<number>): void {
-    checkVector('Water position', position, 3);
+    checkVector(`${this.label} position`, position, 3);
     this.position = Object.freeze([position[0], position[1], position[2]] as const);
   }
 

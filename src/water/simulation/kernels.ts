@@ -5,7 +5,7 @@ import retimeShader from '../../../wgsl/water/retime.wgsl';
 import splatShader from '../../../wgsl/water/splat.wgsl';
 import stepShader from '../../../wgsl/water/step.wgsl';
 import type { Gpu } from '../../gpu/gpu.js';
-import type { WaterBoundary } from './grid.js';
+import type { Boundary } from './grid.js';
 
 /** The solver's pipelines. `step` has no code for a medium, nor for any boundary but its own. */
 export type Kernels = Record<
@@ -13,7 +13,7 @@ export type Kernels = Record<
   GPUComputePipeline
 >;
 
-export async function compileKernels(gpu: Gpu, boundary: WaterBoundary): Promise<Kernels> {
+export async function compileKernels(gpu: Gpu, boundary: Boundary): Promise<Kernels> {
   const edges = { FIXED_EDGES: boundary === 'fixed', ABSORBING_EDGES: boundary === 'absorbing' };
   const [step, stepInMedium, splat, displace, measure, rescale, publish, query] = await Promise.all(
     [

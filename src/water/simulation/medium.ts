@@ -28,12 +28,12 @@ export class Medium {
   /** Moves to a device, with what has been set so far. */
   allocate(allocator: Allocator): void {
     this.#allocator = allocator;
-    this.buffer = allocator.buffer({ label: 'no water medium', usage: USAGE });
+    this.buffer = allocator.buffer({ label: `${this.#grid.label} absent medium`, usage: USAGE });
     this.#upload(0, this.#grid.rows);
   }
 
   setObstacles(mask: ArrayLike<number> | null, region: WaterRegion): void {
-    const area = mask === null ? undefined : this.#grid.checkCells('Water obstacles', mask, region, {});
+    const area = mask === null ? undefined : this.#grid.checkCells(`${this.#grid.label} obstacles`, mask, region, {});
     const partial = area && !this.uniform;
     this.#obstacles = area && this.#paste(this.#obstacles, 0, mask!, area);
     this.#upload(partial ? area.row : 0, partial ? area.rows : this.#grid.rows);
@@ -41,7 +41,9 @@ export class Medium {
 
   setSpeeds(speeds: ArrayLike<number> | null, region: WaterRegion): void {
     const area =
-      speeds === null ? undefined : this.#grid.checkCells('Water speeds', speeds, region, { min: 0, max: 1 });
+      speeds === null
+        ? undefined
+        : this.#grid.checkCells(`${this.#grid.label} speeds`, speeds, region, { min: 0, max: 1 });
     const partial = area && !this.uniform;
     this.#speeds = area && this.#paste(this.#speeds, 1, speeds!, area);
     this.#upload(partial ? area.row : 0, partial ? area.rows : this.#grid.rows);
@@ -71,7 +73,7 @@ export class Medium {
     if (this.uniform) return;
     const { columns, stride, bytes } = this.#grid;
     if (this.buffer.size < bytes) {
-      this.buffer = this.#allocator.buffer({ label: 'water medium', usage: USAGE, size: bytes });
+      this.buffer = this.#allocator.buffer({ label: `${this.#grid.label} medium`, usage: USAGE, size: bytes });
     }
     const padded = new Float32Array(stride * rowCount);
     for (let row = 0; row < rowCount; row++) {

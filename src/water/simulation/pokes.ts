@@ -33,6 +33,10 @@ const HEADER_BYTES = WaterDisturbances.fields['items.0.center'][0] * 4;
 /** The size of a `WaterDisturbances` list with room for `count` entries. */
 export const disturbanceBytes = (count: number): number => HEADER_BYTES + count * WaterDisturbance.size;
 
+/** The entries that a list of this size has room for. */
+export const disturbanceCapacity = (bytes: number): number =>
+  Math.floor((bytes - HEADER_BYTES) / WaterDisturbance.size);
+
 const POKE_KEYS = ['x', 'z', 'radius', 'depth'] as const;
 const WAKE_KEYS = ['from', 'to', 'radius', 'depth'] as const;
 const POSITIVE = { above: 0 };

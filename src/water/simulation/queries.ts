@@ -20,6 +20,7 @@ const ANSWER_BYTES = 16;
 
 /** Answers queries in submits of their own. Buffers are reused, so asking every frame creates nothing. */
 export class Queries {
+  readonly #label: string;
   readonly #gpu: Gpu;
   readonly #allocator: Allocator;
   readonly #solver: Solver;
@@ -28,7 +29,8 @@ export class Queries {
   #graph: FrameGraph | undefined;
   #destroyed = false;
 
-  constructor(gpu: Gpu, allocator: Allocator, solver: Solver) {
+  constructor(gpu: Gpu, allocator: Allocator, solver: Solver, label: string) {
+    this.#label = label;
     this.#gpu = gpu;
     this.#allocator = allocator;
     this.#solver = solver;
@@ -44,12 +46,12 @@ export class Queries {
 
     const staging = this.#submit(points);
     await staging.mapAsync(GPUMapMode.READ).catch((cause: unknown) => {
-      checkAlive('Water', this.#destroyed);
+      checkAlive(this.#label, this.#destroyed);
       throw new KinegraphError('device-lost', 'The device was lost before Water.query was answered. Ask again.', {
         cause,
       });
     });
-    checkAlive('Water', this.#destroyed);
+    checkAlive(this.#label, this.#destroyed);
     const answers = new Float32Array(staging.getMappedRange());
     const samples = { heights: new Float32Array(count), normals: new Float32Array(count * 3) };
     for (let i = 0; i < count; i++) {

@@ -2,16 +2,16 @@ import { checkAlive, invalidOption } from '../../check.js';
 import type { Gpu } from '../../gpu/gpu.js';
 import { checkLimit } from '../../gpu/limits.js';
 import type { Owned } from '../../gpu/owned.js';
-import { readBuffer } from '../../gpu/readback.js';
 import type { FrameGraph } from '../../graph/frame-graph.js';
-import { StepClock, type WaterTimingOptions } from './clock.js';
+import type { WaterOptions } from '../options.js';
+import { StepClock } from './clock.js';
 import type { Grid } from './grid.js';
 import { compileKernels } from './kernels.js';
 import { Medium } from './medium.js';
-import { Pokes } from './pokes.js';
+import { disturbanceBytes, disturbanceCapacity, Pokes } from './pokes.js';
 import { Queries, type WaterSamples } from './queries.js';
 import { Solver } from './solver.js';
-import type { WaterSource, WaterSurface } from './surface.js';
+import type { WaterSource, WaterHandles } from './surface.js';
 
 /** Far above any real wave, and far enough below the range of f32 for squared slopes to stay finite. */
 const HEIGHT_BOUNDS = { min: -1e9, max: 1e9 };
@@ -27,24 +27,24 @@ export class Simulation {
   #owned!: Owned<{ solver: Solver; queries: Queries }>;
   #queries: Queries | undefined;
   #frameToken: object | undefined;
-  #surface!: WaterSurface;
+  #surface!: WaterHandles;
 
-  private constructor(gpu: Gpu, grid: Grid, timing: WaterTimingOptions) {
+  private constructor(gpu: Gpu, grid: Grid, options: WaterOptions) {
     this.gpu = gpu;
     this.grid = grid;
-    this.clock = new StepClock(grid.spacing, timing);
+    this.clock = new StepClock(grid, options);
     this.medium = new Medium(this.grid);
     this.pokes = new Pokes(this.grid.spacing);
   }
 
-  static async create(gpu: Gpu, grid: Grid, timing: WaterTimingOptions): Promise<Simulation> {
-    const simulation = new Simulation(gpu, grid, timing);
+  static async create(gpu: Gpu, grid: Grid, options: WaterOptions): Promise<Simulation> {
+    const simulation = new Simulation(gpu, grid, options);
     const { clock, medium } = simulation;
-    simulation.#owned = await gpu.own('Water', async (allocator) => {
-      checkLimit(allocator.device, 'The size of the water grid in bytes', grid.bytes, 'maxStorageBufferBindingSize');
+    simulation.#owned = await gpu.own(grid.label, async (allocator) => {
+      checkLimit(allocator.device, `The size of ${grid.label} in bytes`, grid.bytes, 'maxStorageBufferBindingSize');
       const solver = new Solver(allocator, await compileKernels(gpu, grid.boundary), grid, clock, medium);
       simulation.#queries?.release(false);
-      simulation.#queries = new Queries(gpu, allocator, solver);
+      simulation.#queries = new Queries(gpu, allocator, solver, grid.label);
       return { solver, queries: simulation.#queries };
     });
     return simulation;
@@ -56,13 +56,14 @@ export class Simulation {
 
   /** Itself, unless it was destroyed. */
   get alive(): this {
-    checkAlive('Water', this.destroyed);
+    checkAlive(this.grid.label, this.destroyed);
     return this;
   }
 
   /** Returns a function that removes the source. `release` is called then, or when the water is destroyed. */
   addSource(declare: WaterSource, release?: () => void): () => void {
-    if (typeof declare !== 'function') throw invalidOption('A water source', declare, 'a function');
+    if (typeof declare !== 'function')
+      throw invalidOption('The argument of Water.addDisturbances', declare, 'a function');
     const remove = (): void => {
       if (this.#sources.delete(source)) release?.();
     };
@@ -71,10 +72,10 @@ export class Simulation {
     return remove;
   }
 
-  addPasses(graph: FrameGraph): WaterSurface {
+  addPasses(graph: FrameGraph): WaterHandles {
     const { solver } = this.#owned.current;
     if (graph?.gpu !== this.gpu)
-      throw invalidOption('The graph given to Water', graph, "a FrameGraph on the water's Gpu");
+      throw invalidOption(`The graph given to ${this.grid.label}`, graph, 'a FrameGraph on its Gpu');
     if (graph.frameToken === this.#frameToken) return this.#surface;
     const { clock, pokes } = this;
     const steps = clock.takeSteps();
@@ -92,14 +93,22 @@ export class Simulation {
     this.#surface = surface;
     for (const source of this.#sources) {
       const list = source.declare(graph, surface);
-      if (list) solver.addSplat(frame, list);
+      if (list === undefined) continue;
+      if (!(list?.kind === 'buffer' && list.size >= disturbanceBytes(1))) {
+        throw invalidOption(
+          'What a source of disturbances returns',
+          list,
+          'a buffer handle with room for one, or undefined',
+        );
+      }
+      solver.addSplat(frame, list, disturbanceCapacity(list.size));
     }
     return surface;
   }
 
   setHeights(heights: ArrayLike<number>): void {
     const { columns, rows, stride, boundary } = this.grid;
-    this.grid.checkCells('Water heights', heights, {}, HEIGHT_BOUNDS);
+    this.grid.checkCells(`${this.grid.label} heights`, heights, {}, HEIGHT_BOUNDS);
     const held = boundary === 'fixed' ? 1 : 0;
     const padded = new Float32Array(stride * rows);
     for (let row = held; row < rows - held; row++) {
@@ -114,8 +123,7 @@ export class Simulation {
 
   async readHeights(): Promise<Float32Array> {
     const { columns, rows, stride } = this.grid;
-    const padded = new Float32Array(await readBuffer(this.gpu, this.#owned.current.solver.heights));
-    if (stride === columns) return padded;
+    const padded = await this.#owned.current.solver.readNewest(this.gpu);
     const heights = new Float32Array(columns * rows);
     for (let row = 0; row < rows; row++)
       heights.set(padded.subarray(row * stride, row * stride + columns), row * columns);

@@ -6,6 +6,8 @@ import { structs } from '../../../wgsl/water/solver.wgsl';
 import { constants as splat } from '../../../wgsl/water/splat.wgsl';
 import { constants as step } from '../../../wgsl/water/step.wgsl';
 import type { Allocator } from '../../gpu/allocator.js';
+import type { Gpu } from '../../gpu/gpu.js';
+import { readBuffer } from '../../gpu/readback.js';
 import { StructData } from '../../gpu/struct-data.js';
 import { BufferUsage } from '../../gpu/usage.js';
 import type { FrameGraph } from '../../graph/frame-graph.js';
@@ -24,8 +26,15 @@ export interface SolverFrame {
   readonly displacements: BufferHandle;
 }
 
+/** Of its passes and transient resources. */
+const NAMES = ['splat', 'motions', 'retime', 'step', 'heights', 'normals', 'publish'];
+/** The vec4 that follows a level's cells. */
+const TURN_BYTES = 16;
+
 /** Disturbances that are splatted side by side. Longer lists take turns. */
-const SPLAT_ROWS = 128;
+const SPLAT_ROWS = 512;
+/** Cells from the centre to the rim, for sizing the dispatch over a list that only the GPU knows. */
+const LIKELY_RADIUS = 12;
 /** Cells of a large disturbance that one invocation splats. */
 const SPLAT_CELLS = 16;
 
@@ -38,6 +47,7 @@ export class Solver {
   readonly #device: GPUDevice;
   readonly #levels: readonly GPUBuffer[];
   readonly #displacements: GPUBuffer;
+  readonly #names: Record<string, string>;
   readonly #uniforms = new StructData(structs.Solver);
   readonly #retiming = new StructData(retimeStructs.Retiming);
   // These three describe the buffers, so they change as passes are recorded and not as they are declared.
@@ -55,9 +65,11 @@ export class Solver {
     this.#kernels = kernels;
     this.#device = allocator.device;
     const usage = BufferUsage.STORAGE | BufferUsage.COPY_SRC | BufferUsage.COPY_DST;
-    const cells = (label: string): GPUBuffer => allocator.buffer({ label, usage, size: grid.bytes });
-    this.#levels = [cells('water level A'), cells('water level B')];
-    this.#displacements = cells('water displacements');
+    const buffer = (name: string, size: number): GPUBuffer =>
+      allocator.buffer({ label: `${grid.label} ${name}`, usage, size });
+    this.#levels = ['level A', 'level B'].map((name) => buffer(name, grid.bytes + TURN_BYTES));
+    this.#displacements = buffer('displacements', grid.bytes);
+    this.#names = Object.fromEntries(NAMES.map((name) => [name, `${grid.label} ${name}`]));
     medium.allocate(allocator);
     this.#uniforms
       .set('grid.spacing', grid.spacing)
@@ -67,9 +79,11 @@ export class Solver {
       .set('rim', grid.boundary !== 'reflecting');
   }
 
-  /** The newest level, in padded rows. */
-  get heights(): GPUBuffer {
-    return this.#levels[this.#current];
+  /** The newest level that was submitted, in padded rows. Steps may be recorded beyond it, so the levels tell which. */
+  async readNewest(gpu: Gpu): Promise<Float32Array> {
+    const [a, b] = await Promise.all(this.#levels.map(async (level) => new Float32Array(await readBuffer(gpu, level))));
+    const turn = this.#grid.bytes / 4;
+    return b[turn] === (a[turn] + 1) % step.TURNS ? b : a;
   }
 
   /** Puts the surface at rest in the shape of `padded`. */
@@ -93,17 +107,17 @@ export class Solver {
       graph,
       uniforms: graph.upload(this.#uniforms.u32),
       levels: this.#levels.map((level) => graph.importBuffer(level.label, level)),
-      displacements: graph.importBuffer('water displacements', this.#displacements),
+      displacements: graph.importBuffer(this.#displacements.label, this.#displacements),
     };
   }
 
   /** Sums a `WaterDisturbances` list for the next `addSteps`. `count` and `radius` only size the dispatch. */
-  addSplat(frame: SolverFrame, list: BufferHandle, count = SPLAT_ROWS, radius = 0): void {
+  addSplat(frame: SolverFrame, list: BufferHandle, count: number, radius = LIKELY_RADIUS * this.#grid.spacing): void {
     const { graph, uniforms, displacements } = frame;
     const { columns, rows, spacing } = this.#grid;
     const cells = Math.min(((2 * radius) / spacing + 1) ** 2, columns * rows);
     const medium = this.#medium.buffer;
-    graph.addComputePass('water splat', { reads: [list], modifies: [displacements] }, (pass) => {
+    graph.addComputePass(this.#names.splat, { reads: [list], modifies: [displacements] }, (pass) => {
       pass.setPipeline(this.#kernels.splat);
       pass.bind(0, [uniforms, list, displacements, medium]);
       pass.dispatch(Math.ceil(cells / SPLAT_CELLS / splat.GROUP_SIZE), Math.min(count, SPLAT_ROWS));
@@ -117,11 +131,11 @@ export class Solver {
     if (this.#lastCourant === 0 || this.#lastCourant === courant) return;
     const { scale, smoothing } = retiming(this.#lastCourant, courant);
     const factors = graph.upload(this.#retiming.set('scale', scale).set('smoothing', smoothing).u32);
-    const motions = graph.createBuffer('water motions', { size: this.#grid.bytes });
+    const motions = graph.createBuffer(this.#names.motions, { size: this.#grid.bytes });
     const medium = this.#medium.buffer;
     const across = Math.ceil(this.#grid.columns / retime.GROUP_SIDE);
     const down = Math.ceil(this.#grid.rows / retime.GROUP_SIDE);
-    graph.addComputePass('water retime', { modifies: levels, writes: [motions] }, (pass) => {
+    graph.addComputePass(this.#names.retime, { modifies: levels, writes: [motions] }, (pass) => {
       pass.setPipeline(this.#kernels.measure);
       pass.bind(0, [uniforms, levels[0], levels[1], motions]);
       pass.dispatch(across, down);
@@ -140,7 +154,7 @@ export class Solver {
     const stripsAcross = Math.ceil(stride / 4 / step.GROUP_STRIPS_ACROSS);
     const stripsDown = Math.ceil(rows / step.STRIP_ROWS / step.GROUP_STRIPS_DOWN);
 
-    graph.addComputePass('water step', { modifies: [levels[0], levels[1], displacements] }, (pass) => {
+    graph.addComputePass(this.#names.step, { modifies: [levels[0], levels[1], displacements] }, (pass) => {
       if (this.#splatted) {
         pass.setPipeline(this.#kernels.displace);
         pass.bind(0, [uniforms, levels[0], levels[1], displacements]);
@@ -160,10 +174,10 @@ export class Solver {
   /** The surface at the frame's time, as textures. The graph drops the pass if nothing reads them. */
   addPublish(frame: SolverFrame): { heights: TextureHandle; normals: TextureHandle } {
     const { columns: width, rows: height } = this.#grid;
-    const heights = frame.graph.createTexture('water heights', { format: 'r32float', width, height });
-    const normals = frame.graph.createTexture('water normals', { format: 'rgba16float', width, height });
+    const heights = frame.graph.createTexture(this.#names.heights, { format: 'r32float', width, height });
+    const normals = frame.graph.createTexture(this.#names.normals, { format: 'rgba16float', width, height });
     const medium = this.#medium.buffer;
-    frame.graph.addComputePass('water publish', { reads: frame.levels, writes: [heights, normals] }, (pass) => {
+    frame.graph.addComputePass(this.#names.publish, { reads: frame.levels, writes: [heights, normals] }, (pass) => {
       const { uniforms, levels } = frame;
       pass.setPipeline(this.#kernels.publish);
       pass.bind(0, [uniforms, levels[this.#current], levels[1 - this.#current], medium, heights, normals]);

@@ -6,7 +6,7 @@ import type { FrameGraph } from '../../graph/frame-graph.js';
 import type { BufferHandle, TextureHandle } from '../../graph/handles.js';
 
 /** A surface in the frame that is being declared, interpolated between its two newest steps. */
-export interface WaterSurface {
+export interface WaterHandles {
   /** `r32float`, a texel for each cell: metres above the still level. Load it; it cannot be filtered. */
   readonly heights: TextureHandle;
   /** `rgba16float`, a texel for each cell: the unit normal in the world, then the upward speed in metres a second. */
@@ -27,10 +27,13 @@ export interface WaterSurface {
  * Called once a frame to declare passes that fill a `WaterDisturbances` buffer. It returns that buffer, or nothing for
  * a frame without any. They reach the surface at the start of the next frame, so the passes may read this one's.
  */
-export type WaterSource = (graph: FrameGraph, surface: WaterSurface) => BufferHandle | undefined;
+export type WaterSource = (graph: FrameGraph, surface: WaterHandles) => BufferHandle | undefined;
 
-/** Declares `WaterGrid`, `water_height`, `water_normal`, `water_rise` and `water_covers` for your shaders. */
-export const waterWgsl: WgslModule = sampleShader;
-
-/** Declares `WaterDisturbance` and `WaterDisturbances`, the list that a `WaterSource` fills. */
-export const waterDisturbanceWgsl: WgslModule = disturbanceShader;
+/**
+ * WGSL for your own passes: `WaterGrid`, `water_height`, `water_normal`, `water_rise` and `water_covers` to sample a
+ * surface, and `WaterDisturbance` and `WaterDisturbances` to disturb it. It declares no binding.
+ */
+export const waterWgsl: WgslModule = {
+  name: 'water',
+  declarations: /* @__PURE__ */ sampleShader.declarations.concat(disturbanceShader.declarations),
+};

@@ -12,6 +12,7 @@ import package::render::view::{clip_from_relative, relative_from_pixel, view_dep
 // What any source of the batch needs.
 override SORTED = false;
 override STRIPS = false;
+override MASKS = false;
 override SOFT = false;
 override LIT = false;
 override FLIP_BOOKS = false;
@@ -125,6 +126,21 @@ fn sample_style(style: Style, phase: f32, uv: vec2f, slopes: mat2x2f) -> vec4f {
   return mix(sample_frame(style, frame, uv, slopes), next, fract(frame) * style.blends_frames);
 }
 
+// Premultiplied, and white for a style without an image.
+fn texel_at(style: Style, place: vec3f) -> vec4f {
+  let along_strip = STRIPS && style.strip != 0u;
+  let uv = select(place.xy * vec2f(0.5, -0.5) + 0.5, vec2f(place.z, place.x * 0.5 + 0.5), along_strip);
+  // Explicit slopes are slower to sample with, so only a draw that has to branch uses them.
+  if IMAGES == 1u && !FLIP_BOOKS {
+    return select(textureSample(image_1, scene_sampler, uv), vec4f(1.0), SORTED && style.image == 0u);
+  }
+  let slopes = mat2x2f(dpdx(uv), dpdy(uv));
+  if style.image == 0u {
+    return vec4f(1.0);
+  }
+  return sample_style(style, place.z, uv, slopes);
+}
+
 // `pixel` is how much `inside` changes from one pixel to the next.
 fn mask_coverage(mask: u32, inside: f32, pixel: f32) -> f32 {
   let soft = saturate(inside);
@@ -145,18 +161,17 @@ fn soft_edge(softness: f32, pixel: vec2f, position: vec3f) -> f32 {
 fn fragment(in: Varyings) -> @location(0) vec4f {
   let style = styles[select(0u, in.source, SORTED)];
   let position = relative_from_pixel(in.position.xy, in.position.z);
-  let inside = 1.0 - dot(in.place.xy, in.place.xy);
-  var alpha = in.color.a * mask_coverage(style.mask, inside, fwidth(inside));
+  var alpha = in.color.a;
   var radiance = in.color.rgb;
 
+  if MASKS {
+    let inside = 1.0 - dot(in.place.xy, in.place.xy);
+    alpha *= mask_coverage(style.mask, inside, fwidth(inside));
+  }
   if IMAGES > 0u {
-    let uv = select(in.place.xy * vec2f(0.5, -0.5) + 0.5, vec2f(in.place.z, in.place.x * 0.5 + 0.5), style.strip != 0u);
-    let slopes = mat2x2f(dpdx(uv), dpdy(uv));
-    if style.image != 0u {
-      let texel = sample_style(style, in.place.z, uv, slopes);
-      radiance *= texel.rgb / max(texel.a, 1e-6);
-      alpha *= texel.a;
-    }
+    let texel = texel_at(style, in.place);
+    radiance *= texel.rgb / max(texel.a, 1e-6);
+    alpha *= texel.a;
   }
   if SOFT {
     alpha *= soft_edge(style.softness, in.position.xy, position);

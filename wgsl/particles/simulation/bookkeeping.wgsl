@@ -28,7 +28,7 @@ fn admit() {
   pool.room = pool.capacity - atomicLoad(&tally.kept);
   pool.stacked = atomicLoad(&tally.stacked);
   pool.scheduled = min(births.count, pool.room);
-  pool.dropped = saturating_add(pool.dropped, births.count - pool.scheduled);
+  pool.dropped = saturating_add(pool.dropped, births.lasting - min(births.lasting, pool.room));
   pool.attempts = pool.scheduled + triggers.count * emission.per_event;
   groups = groups_for(pool.attempts);
 }

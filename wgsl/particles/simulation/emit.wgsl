@@ -1,7 +1,7 @@
 // Gives each birth a slot, a place and a velocity. The flight that follows brings it to the end of the step.
 import package::gpu::dispatch::{folded_index};
 import package::math::direction::{basis_around, normalize_or};
-import package::math::quaternion::{rotate, slerp, quaternion_from_matrix, QUATERNION_IDENTITY};
+import package::math::quaternion::{rotate, slerp, quaternion_from_matrix, quaternion_multiply, QUATERNION_IDENTITY};
 import package::particles::simulation::emission::{Emission, Origin, shape_origin};
 import package::particles::events::{ParticleEvents, PARTICLE_IMPACT};
 import package::particles::pool::{Particle, Pool, Tally, FREE_STACK, GROUP_SIZE};
@@ -76,12 +76,13 @@ fn scheduled_birth(index: u32) -> Birth {
   return Birth(pose, run.velocity, max(0.0, run.age - f32(nth) * run.interval), seed, seed);
 }
 
-// The emitter stands at the event, with its +Y along the normal.
+// The emitter stands at the event. Its own rotation counts from a frame whose +Y is the normal.
 fn triggered_birth(event_index: u32, nth: u32) -> Birth {
   let event = triggers.items[event_index];
   let basis = basis_around(event.normal);
   let upright = all(event.normal == vec3f(0.0, 1.0, 0.0));
-  let rotation = select(quaternion_from_matrix(mat3x3f(basis[1], basis[2], basis[0])), QUATERNION_IDENTITY, upright);
+  let frame = select(quaternion_from_matrix(mat3x3f(basis[1], basis[2], basis[0])), QUATERNION_IDENTITY, upright);
+  let rotation = quaternion_multiply(frame, this_step.after.rotation);
   // The age in milliseconds tells apart the impacts of one particle.
   let moment = select(0u, u32(round(event.age * 1000.0)), event.kind == PARTICLE_IMPACT);
   let seed = hash(hash(hash(hash(emission.seed) + event.seed) + moment) + nth);

@@ -10,7 +10,7 @@ import package::particles::simulation::flight::{
   Flight, motion, particles, pass_time, pool, raise, tally, this_step, trails, NO_COLLIDER,
 };
 import package::particles::simulation::forces::{ForceInput, acceleration_of, coriolis, ROTATING_FRAMES};
-import package::particles::simulation::step::{point_from_pose, point_in_pose};
+import package::particles::simulation::step::{point_from_pose, point_in_pose, LIFETIME_SHARE};
 
 override FORCES = false;
 override COLLIDERS = false;
@@ -19,8 +19,6 @@ override EMITTER_SPACE = false;
 
 // Bounds the work after a long pause.
 const MAX_SUBSTEPS = 256.0;
-// Rounding births to ticks must not decide whether a particle lives whose age is just its lifetime.
-const LIFETIME_SHARE = 0.999999;
 
 // Forces are taken at the middle of the substep, which makes this the position Verlet method: orbits keep their energy.
 fn substep_acceleration(flight: Flight, seconds: f32) -> vec3f {

@@ -30,6 +30,9 @@ struct Step {
 // Seconds. An f32 below it resolves a quarter of a millisecond.
 const CLOCK_PERIOD = 4096.0;
 
+// Rounding births to ticks must not decide whether a particle lives whose age is just its lifetime.
+const LIFETIME_SHARE = 0.999999;
+
 // Births at even intervals along a straight stretch of the emitter's path. A burst has no interval and no length.
 struct BirthRun {
   first: Pose,
@@ -48,6 +51,8 @@ struct BirthRun {
 
 struct Births {
   count: u32,
+  // How many of them may outlive the step. They come first.
+  lasting: u32,
   run_count: u32,
   // How many instances an animated surface has in this frame, and the vertices of each.
   instance_count: u32,

@@ -6,13 +6,12 @@ import package::water::grid::{water_grid_direction};
 import package::water::look::look::{BRIGHTEST_FOCUS, REFRACTIVE_INDEX, mesh_point};
 import package::water::look::slope::{grid, grid_extent, look, slope_at};
 
-// Texels along a side of a quad of the mesh.
-const QUAD_TEXELS = 2.0;
-
 struct Beam {
-  @builtin(position) landing: vec4f,
-  // Where it left the surface, in texels.
+  @builtin(position) clip: vec4f,
+  // Where it left the surface and where it lands, in quads. The rasteriser snaps corners to a fraction of a texel, which
+  // would show as grain; it changes the slopes of these two alike, so their ratio is free of it.
   @location(0) start: vec2f,
+  @location(1) landing: vec2f,
 }
 
 @vertex
@@ -24,10 +23,14 @@ fn refract_mesh(@builtin(vertex_index) vertex: u32, @builtin(instance_index) row
   let inside = min(point, 1.0 - point) * grid_extent();
   let shift = clamp(gradient * (look.depth * (1.0 - 1.0 / REFRACTIVE_INDEX)), -inside, inside);
   let landing = point + shift / grid_extent();
-  return Beam(vec4f((landing - 0.5) * vec2f(2.0, -2.0), 0.0, 1.0), point * look.quads * QUAD_TEXELS);
+  return Beam(vec4f((landing - 0.5) * vec2f(2.0, -2.0), 0.0, 1.0), point * look.quads, landing * look.quads);
+}
+
+fn area_per_texel(place: vec2f) -> f32 {
+  return abs(determinant(mat2x2f(dpdx(place), dpdy(place))));
 }
 
 @fragment
 fn concentrate(beam: Beam) -> @location(0) vec4f {
-  return vec4f(min(abs(determinant(mat2x2f(dpdx(beam.start), dpdy(beam.start)))), BRIGHTEST_FOCUS));
+  return vec4f(min(area_per_texel(beam.start) / max(area_per_texel(beam.landing), 1e-9), BRIGHTEST_FOCUS));
 }
