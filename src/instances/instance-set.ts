@@ -77,13 +77,20 @@ export class InstanceSet {
     this.#mirrors = canMirror(model);
   }
 
-  static async create(gpu: Gpu, model: Model, options: InstancesOptions): Promise<InstanceSet> {
+  /** `alongside` runs while the pipelines compile. If anything fails, all that the set owns is freed. */
+  static async create(
+    gpu: Gpu,
+    model: Model,
+    options: InstancesOptions,
+    alongside?: (set: InstanceSet) => Promise<void>,
+  ): Promise<InstanceSet> {
     const settings = checkSettings(gpu, model, options);
     const set = new InstanceSet(gpu, model, settings, await batchModel(model, settings.lod));
     const animate = async (): Promise<unknown> =>
       (set.animator = await Animator.create(gpu, model, settings.capacity, options));
     const results = await Promise.allSettled([
-      needsAnimator(model, options) && animate(),
+      (needsAnimator(model, options) || options.layers !== undefined) && animate(),
+      alongside?.(set),
       set.own((allocator) => set.#allocate(allocator)).then((meshes) => (set.#meshes = meshes)),
     ]);
     const failure = results.find((result) => result.status === 'rejected');

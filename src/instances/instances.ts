@@ -18,6 +18,7 @@ import type { FrameGraph } from '../graph/frame-graph.js';
 import type { BufferHandle } from '../graph/handles.js';
 import type { Material } from '../model/material.js';
 import type { Model } from '../model/model.js';
+import type { LineSource } from '../render/debug/line-painter.js';
 import type { Drawable, Painter, RenderSetup } from '../render/drawable.js';
 import { uploadMaterials, type GpuMaterial } from '../render/material/gpu-material.js';
 import { InstanceSet } from './instance-set.js';
@@ -31,7 +32,6 @@ import type {
   SpawnManyOptions,
   SpawnOptions,
 } from './options.js';
-import type { InstanceLines } from './outlines.js';
 import { createPainter } from './painter.js';
 import type { PickHit } from './pick.js';
 import { checkLodError } from './settings.js';
@@ -52,6 +52,7 @@ export interface InstancesHandles {
 export interface AttachOptions {
   /** The set that it belongs to. */
   to: Instances;
+  /** Its id in that set. */
   id: number;
   /** The name or index of a joint, or of any other node. */
   joint: string | number;
@@ -76,13 +77,11 @@ export class Instances implements Drawable {
 
   /** Uploads a model and readies its animation. The set starts empty. */
   static async create(gpu: Gpu, model: Model, options: InstancesOptions = {}): Promise<Instances> {
-    const set = await InstanceSet.create(gpu, model, options);
-    try {
-      return new Instances(set, await set.own((allocator) => uploadMaterials(gpu, allocator, model.materials)));
-    } catch (error) {
-      set.destroy();
-      throw error;
-    }
+    let materials!: Owned<Map<Material, GpuMaterial>>;
+    const set = await InstanceSet.create(gpu, model, options, async (owner) => {
+      materials = await owner.own((allocator) => uploadMaterials(gpu, allocator, model.materials));
+    });
+    return new Instances(set, materials);
   }
 
   /** What it draws copies of. */
@@ -97,7 +96,7 @@ export class Instances implements Drawable {
 
   /** How many instances there are. */
   get count(): number {
-    return this.#set.slots.count;
+    return this.destroyed ? 0 : this.#set.slots.count;
   }
 
   /** Whether `destroy` was called. */
@@ -111,6 +110,7 @@ export class Instances implements Drawable {
   }
 
   set lodError(pixels: number) {
+    this.#set.checkAlive();
     this.#set.lodError = checkLodError(pixels);
   }
 
@@ -324,14 +324,14 @@ export class Instances implements Drawable {
     return (await import('./surface.js')).createSurface(this.#set, id);
   }
 
-  /** The bones of every instance. */
-  async skeletonLines(): Promise<InstanceLines> {
-    return (await import('./outlines.js')).createOutlines(this.#set, 'skeleton');
+  /** The bones of every instance, for `DebugLines.show`. */
+  async skeletonLines(): Promise<LineSource> {
+    return (await import('./outlines.js')).outlinesOf(this.#set, 'skeleton');
   }
 
-  /** The box around every instance, which follows its pose and its morphs. */
-  async boundsLines(): Promise<InstanceLines> {
-    return (await import('./outlines.js')).createOutlines(this.#set, 'bounds');
+  /** The box around every instance, which follows its pose and its morphs, for `DebugLines.show`. */
+  async boundsLines(): Promise<LineSource> {
+    return (await import('./outlines.js')).outlinesOf(this.#set, 'bounds');
   }
 
   /** Frees its GPU memory. It may be called twice. A renderer that still has it draws nothing for it. */

@@ -16,9 +16,9 @@ export interface InstancesOptions extends AnimationOptions {
   skinIn?: 'auto' | 'compute' | 'vertex';
   /** The most bytes to hold skinned vertices in. What does not fit is skinned in the vertex stage. Default: 64 MiB. */
   skinBudget?: number;
-  /** Default: true. */
+  /** Whether the instances cast shadows. Default: true. */
   castShadows?: boolean;
-  /** Default: true. */
+  /** Whether shadow maps darken the instances. Default: true. */
   receiveShadows?: boolean;
 }
 
@@ -40,9 +40,13 @@ export interface InstanceProperties {
 
 /** All the properties of an instance. */
 export interface InstanceState extends Required<InstanceProperties> {
+  /** xyz in metres. */
   position: Float32Array;
+  /** An xyzw quaternion, at the length that it was given. */
   rotation: Float32Array;
+  /** xyz. */
   scale: Float32Array;
+  /** Linear rgba. */
   tint: Float32Array;
 }
 
@@ -63,7 +67,7 @@ export interface InstanceArrays {
 
 /** Many new instances. The options that are not arrays hold for them all. */
 export interface SpawnManyOptions extends InstanceArrays, SpawnOptions {
-  /** Default: as many as `positions` has. */
+  /** How many to add. Default: as many as `positions` has. */
   count?: number;
   /** Seconds into the clip, for each. Default: `time`. */
   times?: ArrayLike<number>;

@@ -1,16 +1,14 @@
 import shader, { structs } from '../../wgsl/instances/outline.wgsl';
+import { cached } from '../gpu/pipeline-cache.js';
 import { StructData } from '../gpu/struct-data.js';
 import { BufferUsage } from '../gpu/usage.js';
-import type { FrameGraph } from '../graph/frame-graph.js';
-import type { BufferHandle } from '../graph/handles.js';
+import type { LineSource } from '../render/debug/line-painter.js';
 import { dispatchItems } from './dispatch.js';
 import type { InstanceSet } from './instance-set.js';
 
-/** Lines that follow every instance, made on the GPU for debugging. */
-export interface InstanceLines {
-  /** A line is two world positions as `vec4f`, with a w of 1, or of 0 if it is not to be drawn. */
-  addPasses(graph: FrameGraph): { lines: BufferHandle; lineCount: number };
-}
+type Kind = 'skeleton' | 'bounds';
+
+const made = new WeakMap<InstanceSet, Map<Kind, Promise<LineSource>>>();
 
 /** Pairs of corners of a box that differ in one bit. */
 function boxEdges(): number[] {
@@ -26,7 +24,7 @@ function bones({ model: { nodes, skins }, rig }: InstanceSet): number[] {
   );
 }
 
-export async function createOutlines(set: InstanceSet, kind: 'skeleton' | 'bounds'): Promise<InstanceLines> {
+async function createOutlines(set: InstanceSet, kind: Kind): Promise<LineSource> {
   const data = new Uint32Array(kind === 'skeleton' ? bones(set) : boxEdges());
   const linesEach = data.length / 2;
   const owned = await set.own(async (allocator) => ({
@@ -37,12 +35,13 @@ export async function createOutlines(set: InstanceSet, kind: 'skeleton' | 'bound
 
   return {
     addPasses(graph) {
+      if (set.destroyed || linesEach === 0) return null;
       const { slotCount } = set.addStatePasses(graph);
       const { instances, anchors } = set.addFramePasses(graph);
       const poses = set.addPosePasses(graph);
       const { ends, pipeline } = owned.current;
       const lineCount = slotCount * linesEach;
-      const size = set.roomFor(slotCount) * Math.max(1, linesEach) * structs.OutlineSegment.size;
+      const size = set.roomFor(slotCount) * linesEach * structs.OutlineSegment.size;
       const lines = graph.createBuffer(`${kind} lines`, { size });
       const job = graph.upload(jobData.set('slots', slotCount).u32);
       graph.addComputePass(`${kind} lines`, { reads: [instances, anchors, poses], writes: [lines] }, (pass) => {
@@ -55,4 +54,11 @@ export async function createOutlines(set: InstanceSet, kind: 'skeleton' | 'bound
       return { lines, lineCount };
     },
   };
+}
+
+/** Lines that follow every instance. A set makes each kind once. */
+export function outlinesOf(set: InstanceSet, kind: Kind): Promise<LineSource> {
+  set.checkAlive();
+  const kinds = cached(made, set, () => new Map<Kind, Promise<LineSource>>());
+  return cached(kinds, kind, () => createOutlines(set, kind));
 }

@@ -15,6 +15,7 @@ import { Visibility } from './visibility.js';
 
 /** Where a ray first meets an instance. */
 export interface PickHit {
+  /** The instance that was hit. */
   id: number;
   /** In world space. */
   point: [number, number, number];

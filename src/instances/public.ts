@@ -10,7 +10,6 @@ export type {
   SpawnManyOptions,
   SpawnOptions,
 } from './options.js';
-export type { InstanceLines } from './outlines.js';
 export type { PickHit } from './pick.js';
 export type { InstanceSurface, SurfaceHandles } from './surface.js';
 export type { PrimitiveVertices } from './vertex-export.js';

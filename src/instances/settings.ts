@@ -27,6 +27,7 @@ export function checkSettings(gpu: Gpu, model: Model, options: InstancesOptions)
   const { lod = false, lodError = 1, skinIn = 'auto', skinBudget = 64 * MEBIBYTE } = options;
   const { castShadows = true, receiveShadows = true, skinning = 'linear' } = options;
   checkChoice('Instances skinning', skinning, ['linear', 'dual-quaternion']);
+  checkInteger('Instances jointOverrides', options.jointOverrides ?? 0, { min: 0 });
 
   const { maxStorageBufferBindingSize, maxBufferSize } = gpu.device.limits;
   const mostBytes = Math.min(maxStorageBufferBindingSize, maxBufferSize);

@@ -76,6 +76,7 @@ async function joinParts(set: InstanceSet): Promise<JoinedMesh> {
 
 /** The surface of one instance, or by default of every slot. */
 export async function createSurface(set: InstanceSet, id?: number): Promise<InstanceSurface> {
+  set.checkAlive();
   const { positions, indices, indexBuffer } = await cached(joinedMeshes, set, () => joinParts(set));
   const { slots, vertexExport } = set;
   return {

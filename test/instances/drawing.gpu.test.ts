@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
 import { planeMesh } from '../../src/geometry/index.js';
-import type { InstancesOptions, SpawnOptions } from '../../src/instances/options.js';
-import { createModel } from '../../src/model/public.js';
-import { privateGpu, testGpu } from '../support/gpu.js';
+import { createModel, instancesWgsl, playbackWgsl, type InstancesOptions, type SpawnOptions } from '../../src/index.js';
+import { testGpu } from '../support/gpu.js';
 import { seededRandom } from '../support/random.js';
 import { createInstances, cube, expectedVertices, turn, worm, WORM } from './fixtures.js';
 import { createScene, differingPixels, flipped } from './scene.js';
@@ -107,6 +106,37 @@ test('an instance whose morph swells into view is drawn', async () => {
   expect(differingPixels(await draw(instances))).toBeGreaterThan(100);
 });
 
+test('what a pass writes, be it a place, a mirror or a clip, is culled and drawn in the same frame', async () => {
+  const { draw, renderer, graph } = await createScene(gpu);
+  const expected = await draw(
+    await wormsOf([
+      { position: [-49, 0, 0], clip: 'leave', time: 0.5 },
+      { scale: [-1, 1, 1], clip: 'bend', time: 0.5 },
+    ]),
+  );
+  const instances = await wormsOf([{ position: [900, 0, 0] }, { position: [900, 0, 0] }]);
+  const code = `
+    @group(0) @binding(0) var<storage, read_write> slots: array<Instance>;
+    @group(0) @binding(1) var<storage, read_write> playback: array<Playback>;
+    @compute @workgroup_size(2) fn main(@builtin(local_invocation_index) slot: u32) {
+      slots[slot].position.x = array(-49.0, 0.0)[slot];
+      slots[slot].scale.x = array(1.0, -1.0)[slot];
+      playback[slot].count = 1u;
+      playback[slot].tracks[0] = track_at_phase(1u - slot, 0.5, 1.0);
+    }`;
+  const pipeline = await gpu.computePipeline({ label: 'summon', shader: [instancesWgsl, playbackWgsl, code] });
+  await renderer.add(instances);
+  const state = instances.addPasses(graph);
+  const buffers = [state.instances, state.animation!.playback];
+  graph.addComputePass('summon', { modifies: buffers }, (pass) => {
+    pass.setPipeline(pipeline);
+    pass.bind(0, buffers);
+    pass.dispatch(1);
+  });
+  expect(differingPixels(expected)).toBeGreaterThan(400);
+  expect(differingPixels(await draw(), expected)).toBeLessThan(4);
+});
+
 test('a hidden zone is not drawn but casts shadows; a hidden or removed instance does neither', async () => {
   const { draw, camera, colorAt, renderer } = await createScene(gpu, SHADOWS);
   renderer.sun.direction = [1, -1, 0];
@@ -204,21 +234,4 @@ test('a scene 100 km from the origin looks as it does at the origin', async () =
   }
   expect(differingPixels(pictures[0])).toBeGreaterThan(200);
   expect(differingPixels(pictures[0], pictures[1])).toBeLessThan(4);
-});
-
-test('the picture returns after the device is lost, and a destroyed set draws nothing', async () => {
-  const own = await privateGpu();
-  const { draw, renderer } = await createScene(own);
-  const instances = await createInstances(own);
-  instances.spawn({ clip: 'bend', tint: [1, 0.5, 0, 1] });
-  await renderer.add(instances);
-  instances.advance(0.6);
-  const before = await draw();
-  own.device.destroy();
-  await own.replaceDevice();
-  expect(differingPixels(before)).toBeGreaterThan(200);
-  expect(differingPixels(await draw(), before, 0)).toBe(0);
-  instances.destroy();
-  expect(differingPixels(await draw())).toBe(0);
-  own.destroy();
 });

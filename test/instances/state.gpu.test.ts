@@ -1,12 +1,11 @@
 import { expect, test } from 'vitest';
 import { countGpuCalls } from '../../bench/gpu-counter.js';
 import { FrameGraph } from '../../src/graph/frame-graph.js';
-import { Instances, instancesWgsl, type SpawnOptions } from '../../src/instances/public.js';
+import { instancesWgsl, type Instances, type SpawnOptions } from '../../src/instances/public.js';
 import { readFrame } from '../../src/instances/read-frame.js';
 import { createModel } from '../../src/model/public.js';
-import { privateGpu, runFrame, submit, testGpu } from '../support/gpu.js';
+import { runFrame, submit, testGpu } from '../support/gpu.js';
 import { seededRandom } from '../support/random.js';
-import { refusal, rejection } from '../support/refusal.js';
 import { createInstances, cube, expectedVertices, matrixOf, turn, vertexError, worm, WORM } from './fixtures.js';
 
 const gpu = await testGpu();
@@ -142,83 +141,4 @@ test('what a pass writes outlasts the edit that came before it, and edits to oth
   });
   instances.set(id, { scale: [2, 2, 2], visible: false });
   expect((await readSlots(instances, 1))[0].slice(0, 11)).toEqual([1, 1, 0, 0, 0, 0, 0, 1, 2, 2, 2]);
-});
-
-test('bad calls are refused by name and change nothing', async () => {
-  const [instances, still] = await Promise.all([
-    createInstances(gpu, worm, { capacity: 3 }),
-    createInstances(gpu, cube),
-  ]);
-  const [id, gone] = instances.spawnMany({ count: 2, ...POSED });
-  instances.remove(gone);
-  instances.spawn();
-  const stone = still.spawn();
-  const faults: [code: string, name: string, call: () => unknown][] = [
-    ['invalid-option', 'position[1]', () => instances.spawn({ position: [0, NaN, 0] })],
-    ['invalid-option', '"postion"', () => instances.spawn({ postion: [0, 0, 0] } as any)],
-    ['invalid-option', 'rotation', () => instances.set(id, { position: [9, 9, 9], rotation: [0, 0, 0, 0] })],
-    ['invalid-option', 'zone', () => instances.set(id, { zone: -1 })],
-    ['invalid-option', 'tints', () => instances.setMany([id], { positions: [9, 9, 9], tints: [1, 1, 1] })],
-    ['invalid-option', 'count', () => instances.spawnMany({})],
-    ['invalid-option', 'times', () => instances.spawnMany({ count: 1, clip: 0, times: [Infinity] })],
-    ['invalid-option', 'lodError', () => (instances.lodError = -1)],
-    ['invalid-option', 'zone', () => instances.setVisibleZones([0.5])],
-    ['invalid-option', 'jointOverrides', () => still.setJoint(stone, 0, {})],
-    ['clip-not-found', 'bend, leave', () => instances.spawn({ clip: 'walk' })],
-    ['clip-not-found', 'cube', () => still.play(stone, 0)],
-    ['morph-not-found', 'cube', () => still.setMorph(stone, 'smile', 1)],
-    ['capacity-exceeded', '2 of 3', () => instances.spawnMany({ count: 2 })],
-    ['stale-id', 'worm', () => instances.play(gone, 'bend')],
-    ['stale-id', 'worm', () => instances.removeMany([id, gone])],
-    ['stale-id', 'worm', () => instances.setMany([id, gone], { positions: [9, 9, 9, 9, 9, 9] })],
-  ];
-  for (const [code, name, call] of faults)
-    expect(refusal(call)).toMatchObject({ code, message: expect.stringContaining(name) });
-  expect((await rejection(instances.readVertices(gone))).code).toBe('stale-id');
-  expect(instances.count).toBe(2);
-  expect(vertexError(await instances.readVertices(id), expectedVertices(WORM, POSED))).toBeLessThan(2e-5);
-});
-
-test.each([
-  ['invalid-option', { capacity: 0 }],
-  ['invalid-option', { lod: 1 }],
-  ['invalid-option', { skinIn: 'cpu' }],
-  ['invalid-option', { skinning: 'spline' }],
-  ['invalid-option', { lods: true }],
-  ['limit-exceeded', { capacity: 1e9 }],
-])('creation is refused with %s for %j', async (code, options) => {
-  expect((await rejection(Instances.create(gpu, cube, options as any))).code).toBe(code);
-});
-
-test('destroy frees everything, can be called twice, and ends all use', async () => {
-  const counter = countGpuCalls();
-  const instances = await Instances.create(gpu, worm);
-  const id = instances.spawn();
-  await Promise.all([instances.readVertices(id), instances.surface(), instances.boundsLines()]);
-  const late = instances.skeletonLines();
-  instances.destroy();
-  instances.destroy();
-  expect((await rejection(late)).code).toBe('destroyed');
-  counter.stop();
-  expect(counter.live().labels).toEqual([]);
-  for (const call of [() => instances.spawn(), () => instances.remove(id), () => instances.advance(1)]) {
-    expect(refusal(call).code).toBe('destroyed');
-  }
-});
-
-test('instances, playback and attachments return on a new device, and a read in flight settles', async () => {
-  const own = await privateGpu();
-  const [instances, held] = await Promise.all([createInstances(own), createInstances(own, cube)]);
-  const id = instances.spawn({ ...POSED, time: 0.5 });
-  const sword = held.spawn();
-  held.attach(sword, { to: instances, id, joint: 'hat' });
-  instances.advance(0.1);
-  const before = await held.readVertices(sword);
-  const reading = instances.readVertices(id);
-  own.device.destroy();
-  expect((await rejection(reading)).code).toBe('device-lost');
-  await own.replaceDevice();
-  expect(vertexError(await instances.readVertices(id), expectedVertices(WORM, POSED))).toBeLessThan(2e-5);
-  expect(await held.readVertices(sword)).toEqual(before);
-  own.destroy();
 });

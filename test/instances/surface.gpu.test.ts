@@ -64,9 +64,9 @@ test('lines show the bones, and a box that holds the pose', async () => {
   const options = { position: [0, 5, 0], clip: 'leave', time: 0.5 };
   instances.setJoint(instances.spawn(options), 'top', { translation: [0, 0, 0.25] });
   const [skeleton, bounds] = await Promise.all([instances.skeletonLines(), instances.boundsLines()]);
-  expect(await readRecords(1, (graph) => skeleton.addPasses(graph).lines)).toEqual([[50, 5, 0, 1, 50, 5, 0.25, 1]]);
+  expect(await readRecords(1, (graph) => skeleton.addPasses(graph)!.lines)).toEqual([[50, 5, 0, 1, 50, 5, 0.25, 1]]);
 
-  const edges = await readRecords(12, (graph) => bounds.addPasses(graph).lines);
+  const edges = await readRecords(12, (graph) => bounds.addPasses(graph)!.lines);
   const positions = (await instances.readVertices(0)).flatMap((primitive) => [...primitive.positions]);
   for (const axis of [0, 1, 2]) {
     const corners = edges.flatMap((edge) => [edge[axis], edge[4 + axis]]);

@@ -128,3 +128,27 @@ test('the arena skins what is seen, once, at its level, and within its budget', 
   expect(await chunksSkinned({ skinIn: 'auto' }, [ahead, aside])).toBe(whole);
   expect(await chunksSkinned({ skinIn: 'vertex' }, [ahead, aside])).toBe(0);
 });
+
+test('whatever the budget, each view draws the same parts at the same levels', async () => {
+  const random = seededRandom(3);
+  const places = Array.from({ length: 200 }, () => ({
+    position: [0, 0, 0].map(() => (2 * random() - 1) ** 3 * 100),
+    scale: [random() < 0.3 ? -1 : 1, 1, 1],
+  }));
+  const views = [new Camera().lookAt([0, 0, 9], [0, 0, 0]), new Camera().lookAt([-9, 4, 0], [9, 0, 0])].map(viewOf);
+  const drawn = async (skinBudget: number) => {
+    const set = await setOf(worm, { lod: true, skinIn: 'compute', skinBudget }, places);
+    const { firstBucket, bucketCount } = set.batches.batches.find(({ mayUseArena }) => mayUseArena)!;
+    const { ids } = await readDraws(set, views);
+    const halves = [firstBucket, firstBucket + bucketCount / 2];
+    const [outside, inside] = halves.map((first) => ids.flatMap((view) => view.slice(first, first + bucketCount / 2)));
+    const all = outside.map((some, bucket) => [...some, ...inside[bucket]].toSorted((a, b) => a - b));
+    return { all, shareInside: inside.flat().length / all.flat().length };
+  };
+  const [none, some, every] = [await drawn(0), await drawn(51_000), await drawn(2 ** 24)];
+  expect([none, some, every].map(({ shareInside }) => Math.sign(shareInside) + Math.floor(shareInside))).toEqual([
+    0, 1, 2,
+  ]);
+  expect(none.all.flat().length).toBeGreaterThan(50);
+  expect([some.all, every.all]).toEqual([none.all, none.all]);
+});

@@ -7,8 +7,8 @@ import type { Painter, RenderSetup } from '../drawable.js';
 
 /** Lines that the GPU works out in each frame, as `Instances.skeletonLines` gives. */
 export interface LineSource {
-  /** Each line is 32 bytes: two world positions as `vec4f`, whose w is 1 to draw it and 0 to skip it. */
-  addPasses(graph: FrameGraph): { lines: BufferHandle; lineCount: number };
+  /** Each line is 32 bytes: two world positions as `vec4f`, whose w is 1 to draw it and 0 to skip it. Null for none. */
+  addPasses(graph: FrameGraph): { lines: BufferHandle; lineCount: number } | null;
 }
 
 /** Sources, each with a packed colour, or 0 for the lines' own. */
@@ -40,8 +40,9 @@ export async function createLinePainter(
   return {
     addDraws({ graph, views }) {
       for (const [source, color] of sources) {
-        const { lines, lineCount } = source.addPasses(graph);
-        if (lineCount === 0) continue;
+        const made = source.addPasses(graph);
+        if (!made?.lineCount) continue;
+        const { lines, lineCount } = made;
         const uniforms = graph.upload(style.set('color', color).u32);
         for (const view of views) {
           if (view.kind !== 'camera') continue;
