@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { defineConfig } from 'vite';
 import { SOURCE_ALIASES } from './tools/entries.js';
 import { serveModels } from './tools/models.js';
+import { draco } from './tools/package/draco.js';
 import { wgsl } from './tools/wgsl/plugin.js';
 
 const root = join(import.meta.dirname, 'demos');
@@ -14,7 +15,7 @@ export default defineConfig({
   base: './',
   appType: 'mpa',
   cacheDir: '../.cache/demos',
-  plugins: [wgsl(), serveModels()],
+  plugins: [wgsl(), draco(), serveModels()],
   // A development server would give the benchmark PlayCanvas's slower debug build.
   resolve: { alias: [...SOURCE_ALIASES, { find: /^playcanvas$/, replacement: 'playcanvas/build/playcanvas.mjs' }] },
   server: {

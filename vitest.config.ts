@@ -3,13 +3,14 @@ import { defineConfig } from 'vitest/config';
 import { ensureBrowser, SOFTWARE_FLAGS } from './tools/browser.js';
 import { SOURCE_ALIASES } from './tools/entries.js';
 import { listModelFiles, MODELS_FOLDER, serveModels } from './tools/models.js';
+import { draco } from './tools/package/draco.js';
 import { wgsl } from './tools/wgsl/plugin.js';
 
 const modelFiles = listModelFiles();
 
 export default defineConfig({
   cacheDir: '.cache/test',
-  plugins: [wgsl(), serveModels()],
+  plugins: [wgsl(), draco(), serveModels()],
   resolve: { alias: SOURCE_ALIASES },
   test: {
     globalSetup: 'test/support/report-models.ts',

@@ -1,4 +1,5 @@
 // The package's main module also pulls in its encoder, so the decoder is imported from its own file, which has no types.
+// tools/package/draco.ts builds it into the library.
 declare module 'draco3dgltf/draco_decoder_gltf_nodejs.js' {
   import type { DecoderModule } from 'draco3dgltf';
 

@@ -4,11 +4,12 @@ import { build, normalizePath } from 'vite';
 import { ENTRIES } from '../entries.js';
 import { ROOT, run } from '../run.js';
 import { wgsl } from '../wgsl/plugin.js';
+import { draco, DRACO_DECODER } from './draco.js';
 import { splitMatrix } from './split-matrix.js';
 
-/** Dependencies stay imports, but for wgpu-matrix, and for inlined assets, which users would have to configure. */
+/** Dependencies stay imports, but for the two that plugins rework, and inlined assets, which need configuring. */
 const isDependency = (id: string): boolean =>
-  /^[\w@]/.test(id) && !isAbsolute(id) && !id.includes('?') && id !== 'wgpu-matrix';
+  /^[\w@]/.test(id) && !isAbsolute(id) && !id.includes('?') && id !== 'wgpu-matrix' && id !== DRACO_DECODER;
 
 function outputName(id: string): string {
   const path = normalizePath(relative(ROOT, id))
@@ -21,7 +22,7 @@ await build({
   configFile: false,
   root: ROOT,
   logLevel: 'warn',
-  plugins: [wgsl(), splitMatrix()],
+  plugins: [wgsl(), splitMatrix(), draco()],
   build: {
     outDir: join(ROOT, 'dist'),
     target: 'es2023',
