@@ -66,7 +66,9 @@ export class Mixer {
       .filter(({ goal }) => goal === 0)
       .sort((a, b) => a.weight - b.weight)
       .slice(0, excess);
-    const seconds = Math.max(...leaving.map(({ weight, fade }) => weight * Math.min(fade, HANDOVER_SECONDS)));
+    // A track that was started with no fade cannot wait, and is a cut in any case.
+    const cut = tracks.some(({ weight, fade }) => weight === 0 && fade <= TOLERANCE);
+    const seconds = cut ? 0 : Math.max(...leaving.map(({ weight, fade }) => weight * Math.min(fade, HANDOVER_SECONDS)));
     for (const track of tracks) {
       const layer = this.inLayer(track.layer);
       const staying = layer.filter((other) => !leaving.includes(other));
@@ -74,6 +76,7 @@ export class Mixer {
       track.rampWeight = share * totalWeight(layer);
       track.rampSeconds = seconds;
     }
+    if (cut) this.settle(this.anchor).plan();
   }
 
   /** When the mixer next needs attention: room has been made, or a clip has ended. */

@@ -3,6 +3,12 @@ import type { Model } from '../model/model.js';
 
 const NAMES_SHOWN = 80;
 
+/** Loading composes the accents of names. An index comes as a string where it is the key of an object. */
+function indexOf(names: readonly string[], key: string): number {
+  const index = names.indexOf(names.includes(key) ? key : key.normalize());
+  return index < 0 && /^\d+$/.test(key) ? Number(key) : index;
+}
+
 /** Finds a model's clips, nodes and morph targets by name or index. A refusal lists what there is. */
 export class ModelNames {
   readonly #model: Model;
@@ -32,8 +38,8 @@ export class ModelNames {
   }
 
   #find(code: ErrorCode, kind: string, names: readonly string[], key: string | number): number {
-    const index = typeof key === 'number' ? key : names.indexOf(key);
-    if (key !== '' && names[index] !== undefined) return index;
+    const index = typeof key === 'string' ? indexOf(names, key) : key;
+    if (key !== '' && Number.isInteger(index) && names[index] !== undefined) return index;
     const named = names.filter(Boolean);
     const list = named.slice(0, NAMES_SHOWN).join(', ') + (named.length > NAMES_SHOWN ? ', …' : '');
     const advice = list ? `Its ${kind}s are: ${list}.` : `It has ${names.length || 'none'}, and so no names to give.`;

@@ -39,6 +39,8 @@ export class Overrides {
   readonly joints: SlotData;
   /** A `MorphOverride` for each morph weight of the rig. */
   readonly morphs: SlotData;
+  /** Whether a user's pass may have written the buffers, so that a slot can hold what the CPU never set. */
+  shared = false;
   readonly #names: ModelNames;
   /** For each name of a morph target, the weights that it stands for. */
   readonly #weightsByName: number[][];
@@ -86,7 +88,7 @@ export class Overrides {
 
   /** Clears what was set for a slot. */
   release(slot: number): void {
-    if (this.#jointsBySlot.delete(slot)) this.joints.clear(slot);
-    if (this.#morphedSlots.delete(slot)) this.morphs.clear(slot);
+    if (this.#jointsBySlot.delete(slot) || this.shared) this.joints.clear(slot);
+    if (this.#morphedSlots.delete(slot) || this.shared) this.morphs.clear(slot);
   }
 }

@@ -228,7 +228,9 @@ export class Playback {
     ]);
     const total = given.reduce((sum, [, weight]) => sum + weight, 0);
     if (total === 0) throw invalidOption('The blend', weights, 'weights by clip name, of which one is above 0');
-    return new Map(given.filter(([, weight]) => weight > 0).map(([clip, weight]) => [clip, weight / total]));
+    const shares = new Map<number, number>();
+    for (const [clip, weight] of given) if (weight > 0) shares.set(clip, (shares.get(clip) ?? 0) + weight / total);
+    return shares;
   }
 
   #newTrack(

@@ -17,7 +17,7 @@ export class SlotData extends StructData {
 
   /** Marks a slot for upload, and returns the index of its first struct. */
   edit(slot: number): number {
-    this.#edited.add(slot);
+    if (this.perSlot > 0) this.#edited.add(slot);
     return slot * this.perSlot;
   }
 

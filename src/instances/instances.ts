@@ -287,8 +287,9 @@ export class Instances implements Drawable {
    */
   addPasses(graph: FrameGraph): InstancesHandles {
     const state = this.#set.addStatePasses(graph);
-    // A pass may write a negative scale.
+    // A pass may write a negative scale, or an override that the slot's next instance must not inherit.
     this.#set.expectMirrors();
+    if (this.#set.animator) this.#set.animator.overrides.shared = true;
     return state;
   }
 

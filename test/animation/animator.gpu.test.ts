@@ -4,7 +4,8 @@ import { Animator } from '../../src/animation/animator.js';
 import { playbackWgsl } from '../../src/animation/public.js';
 import { FrameGraph } from '../../src/graph/frame-graph.js';
 import { createModel } from '../../src/model/create-model.js';
-import { privateGpu, submit, testGpu } from '../support/gpu.js';
+import { createInstances } from '../instances/fixtures.js';
+import { privateGpu, runFrame, submit, testGpu } from '../support/gpu.js';
 import { refusal, rejection } from '../support/refusal.js';
 import { createPoseReader, expectNear, type Deformed } from './pose-reader.js';
 import { cylinder, movingTriangle, randomRig } from './rigs.js';
@@ -50,6 +51,35 @@ test("a compute pass's tracks are played, and outlast edits to other slots", asy
   for (const slot of [0, 3]) playback.play(slot, 1);
   animator.advance(2);
   expectNear(heights(await read()), [4, 0.75 * 0.5 + 0.25 * 4, 4, 4]);
+});
+
+test("a slot's next instance does not inherit the overrides that a compute pass wrote", async () => {
+  const pipeline = await gpu.computePipeline({
+    label: 'override',
+    shader: [
+      playbackWgsl,
+      `@group(0) @binding(0) var<storage, read_write> joints: array<JointOverride>;
+       @group(0) @binding(1) var<storage, read_write> morphs: array<MorphOverride>;
+       @compute @workgroup_size(1) fn main() {
+         joints[0] = JointOverride(vec3f(0, 3, 0), 0, vec4f(), vec3f(), 1, JOINT_TRANSLATION);
+         morphs[0] = MorphOverride(4, 0.5);
+       }`,
+    ],
+  });
+  const instances = await createInstances(gpu, rising, { capacity: 1 });
+  const firstVertex = async (id: number) => [...(await instances.readVertices(id))[0].positions];
+  const id = instances.spawn();
+  runFrame(gpu, (graph) => {
+    const { joints, morphs } = instances.addPasses(graph).animation!;
+    graph.addComputePass('override', { modifies: [joints, morphs] }, (pass) => {
+      pass.setPipeline(pipeline);
+      pass.bind(0, [joints, morphs]);
+      pass.dispatch(1);
+    });
+  });
+  expectNear(await firstVertex(id), [1, 3, 2]);
+  instances.remove(id);
+  expectNear(await firstVertex(instances.spawn()), [1, 0, 0]);
 });
 
 test('only listed slots are posed', async () => {

@@ -135,10 +135,36 @@ test('a blend carries on from a looping clip, and starts afresh after a one-off'
   expect(playback.status(0)).toMatchObject({ clip: 'B', time: 0, speed: 1, loop: true });
 });
 
+test('a blend with no fade shows at once, even when another layer has taken the tracks', () => {
+  const { playback } = setUp();
+  playback.play(0, 'A');
+  for (let fade = 0; fade < 7; fade++) {
+    playback.play(0, fade % 3, { layer: 'upper', fade: 1 });
+    playback.advance(0.1);
+  }
+  const [, upper] = uploadedWeights(playback);
+  playback.blend(0, { A: 1, B: 1, C: 1 });
+  expect(playback.data.u32[playback.data.word('count')]).toBe(8);
+  expect(uploadedWeights(playback)[0]).toBeCloseTo(1, 5);
+  expect(uploadedWeights(playback)[1]).toBeCloseTo(upper, 5);
+});
+
+test('a blend takes indices for keys, and adds up the weights of one clip', () => {
+  const { playback } = setUp();
+  playback.blend(0, { 1: 1, B: 2, 2: 1 });
+  expect(playback.status(0)).toMatchObject({ clip: 'B', weight: 0.75 });
+});
+
+test('a name comes before an index, and is found however its accents are spelt', () => {
+  const found = new ModelNames(createModel({ nodes: [{ name: '1' }, { name: 'Caf\u00e9' }, {}] }));
+  expect(['1', 1, '2', 'Cafe\u0301'].map((key) => found.node(key))).toEqual([0, 1, 2, 1]);
+});
+
 const faults: [code: string, words: string, call: (playback: Playback, overrides: Overrides) => unknown][] = [
   ['clip-not-found', '"rig" has no clip "a". Its clips are: A, B, C.', (playback) => playback.play(0, 'a')],
   ['clip-not-found', 'clip 3', (playback) => playback.start(0, { clip: 3 })],
   ['clip-not-found', 'clip 0.5', (playback) => playback.checkStart({ clip: 0.5 })],
+  ['clip-not-found', '[1]', (playback) => playback.play(0, [1] as any)],
   ['clip-not-found', '"D"', (playback) => playback.blend(0, { A: 1, D: 0 })],
   ['invalid-option', 'speed is NaN', (playback) => playback.play(0, 'B', { speed: NaN })],
   ['invalid-option', 'fade is -1', (playback) => playback.play(0, 'B', { fade: -1 })],
