@@ -23,6 +23,7 @@ export type GltfSource =
 
 /** Bytes of the model and of the files that it refers to. */
 export interface LoadProgress {
+  /** Those that have arrived. */
   readonly loaded: number;
   /** Never below `loaded`. It grows as further files and their sizes become known, and ends equal to `loaded`. */
   readonly total: number;

@@ -6,7 +6,7 @@ import { buildInfluences } from './influences.js';
 import type { Intake } from './intake.js';
 import type { Primitive } from './model.js';
 import { buildMorphTarget } from './morph-targets.js';
-import { averageNormals, unitNormals } from './normals.js';
+import { unitNormals } from './normals.js';
 import { selectVertices } from './select-vertices.js';
 import { normalizeTangents, type TangentGenerator } from './tangents.js';
 import { toList, TOPOLOGIES } from './topology.js';
@@ -101,7 +101,7 @@ function readArrays(intake: Intake, place: string, given: PrimitiveDescription, 
  * primitive draws stops memory and skinning from growing with vertices × materials.
  */
 function trim(intake: Intake, place: string, primitive: Primitive): Primitive {
-  const { vertexCount, indices, morphTargets } = primitive;
+  const { vertexCount, indices, positions, normals, influences, morphTargets } = primitive;
   if (vertexCount < MIN_VERTICES_TO_TRIM) return primitive;
   const seen = new Uint8Array(vertexCount);
   const used = indices.filter((vertex) => !seen[vertex] && (seen[vertex] = 1));
@@ -110,7 +110,15 @@ function trim(intake: Intake, place: string, primitive: Primitive): Primitive {
     place,
     morphTargets.reduce((sum, target) => sum + target.vertices.length, vertexCount),
   );
-  return selectVertices(primitive, used.sort());
+  const trimmed = selectVertices(primitive, used.sort());
+  const all = intake.once(['all', positions, normals, influences, ...morphTargets], () => ({
+    ...primitive,
+    tangents: null,
+    uv0: null,
+    uv1: null,
+    colors: null,
+  }));
+  return { ...trimmed, given: { ...trimmed.given!, all } };
 }
 
 /** A checked and normalised primitive with `targetCount` morph targets, or null if it draws nothing. */
@@ -132,9 +140,7 @@ export function buildPrimitive(
   const { positions, vertexCount, material } = trimmed;
   intake.spend(place, vertexCount * 32);
   const triangles = trimmed.topology === 'triangle-list' ? trimmed.indices : [];
-  const normals = description.normals
-    ? unitNormals(trimmed.normals, positions, triangles)
-    : averageNormals(positions, triangles);
+  const normals = unitNormals(trimmed.normals, positions, triangles);
   const primitive = {
     ...trimmed,
     normals,

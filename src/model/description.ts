@@ -10,14 +10,19 @@ export interface ModelDescription {
   readonly meshes?: readonly (MeshDescription | PrimitiveDescription)[];
   /** In any order. Default: a node at the origin for each mesh. */
   readonly nodes?: readonly NodeDescription[];
+  /** Default none. */
   readonly skins?: readonly SkinDescription[];
+  /** Default none. */
   readonly clips?: readonly ClipDescription[];
+  /** Their `node` is an index into `nodes`. Default none. */
   readonly lights?: readonly ModelLight[];
+  /** Their `node` is an index into `nodes`. Default none. */
   readonly cameras?: readonly ModelCamera[];
 }
 
 /** A node, and what is drawn on it. */
 export interface NodeDescription {
+  /** What masks, overrides and attachments call it. Default "". */
   readonly name?: string;
   /** Default none. */
   readonly parent?: number | string;
@@ -41,7 +46,9 @@ export interface NodeDescription {
 
 /** Primitives that are placed together. Their morph targets are matched by position in the list. */
 export interface MeshDescription {
+  /** Default "". */
   readonly name?: string;
+  /** Those that draw nothing are left out, with a warning. */
   readonly primitives: readonly PrimitiveDescription[];
 }
 
@@ -53,7 +60,7 @@ export interface PrimitiveDescription {
   readonly indices?: ArrayLike<number>;
   /** Default `triangle-list`. Strips, fans and loops become lists. */
   readonly topology?: Primitive['topology'] | 'triangle-strip' | 'triangle-fan' | 'line-strip' | 'line-loop';
-  /** xyz of any length. Default: averaged from the faces. Lines and points without normals are unlit. */
+  /** xyz of any length. Default: what `vertexNormals` gives. Lines and points without normals are unlit. */
   readonly normals?: ArrayLike<number>;
   /** Shade each triangle by its own plane. Default false. */
   readonly flatShaded?: boolean;
@@ -61,6 +68,7 @@ export interface PrimitiveDescription {
   readonly tangents?: ArrayLike<number>;
   /** uv, with (0, 0) at the top left of an image. */
   readonly uv0?: ArrayLike<number>;
+  /** A second set, for textures whose `uvSet` is 1. */
   readonly uv1?: ArrayLike<number>;
   /** Linear rgb or rgba. */
   readonly colors?: ArrayLike<number>;
@@ -68,6 +76,7 @@ export interface PrimitiveDescription {
   readonly joints?: ArrayLike<number>;
   /** One for each of `joints`. Those of a vertex are scaled to sum to 1. */
   readonly weights?: ArrayLike<number>;
+  /** Default none. */
   readonly morphTargets?: readonly MorphTargetDescription[];
   /** Default: a matt white dielectric. */
   readonly material?: MaterialOptions;
@@ -79,14 +88,19 @@ export interface MorphTargetDescription {
   readonly name?: string;
   /** Ascending. */
   readonly vertices?: ArrayLike<number>;
+  /** In metres. Default zeros. */
   readonly positions?: ArrayLike<number>;
+  /** Default zeros. */
   readonly normals?: ArrayLike<number>;
+  /** Default zeros. */
   readonly tangents?: ArrayLike<number>;
 }
 
 /** The joints that deform a mesh. */
 export interface SkinDescription {
+  /** Default "". */
   readonly name?: string;
+  /** The node of each joint, in the order that a primitive's `joints` count them. */
   readonly joints: ArrayLike<number | string>;
   /** A column-major 4×4 for each joint. Default: the mesh is modelled around the joints' rest pose. */
   readonly inverseBindMatrices?: ArrayLike<number>;
@@ -96,17 +110,21 @@ export interface SkinDescription {
 export interface ClipDescription {
   /** Default: the clip's index. */
   readonly name?: string;
+  /** Of two for the same node and property, the later counts. */
   readonly channels: readonly ChannelDescription[];
 }
 
 /** Keys for one property of one node, laid out as in `Channel`. */
 export interface ChannelDescription {
+  /** The node that it moves, or for `weights` the node of the mesh. */
   readonly node: number | string;
+  /** What the values replace. */
   readonly property: Channel['property'];
   /** Default `linear`. */
   readonly interpolation?: Channel['interpolation'];
   /** Seconds, in order. */
   readonly times: ArrayLike<number>;
+  /** A value for each time, or for `cubic` three. */
   readonly values: ArrayLike<number>;
 }
 
@@ -123,9 +141,13 @@ export type MaterialOptions = {
 
 /** An image with other than the default sampling. See `MaterialTexture`. */
 export interface TextureOptions {
+  /** Give textures the same object to have them share it on the GPU. */
   readonly image: ImageOptions;
+  /** Whether `uv0` or `uv1` is read. Default 0. */
   readonly uvSet?: 0 | 1;
+  /** The six numbers of a 2×3 matrix for the coordinates. Default the identity. */
   readonly transform?: ArrayLike<number>;
+  /** Default: repeated, and filtered linearly. */
   readonly sampler?: Partial<MaterialSampler>;
 }
 

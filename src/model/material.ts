@@ -58,14 +58,19 @@ export interface MaterialTexture {
   readonly uvSet: 0 | 1;
   /** Columns of a 2×3 matrix: u' = m0·u + m2·v + m4 and v' = m1·u + m3·v + m5. Default the identity. */
   readonly transform: readonly [number, number, number, number, number, number];
+  /** How it wraps and is filtered. */
   readonly sampler: MaterialSampler;
 }
 
 /** Wrapping and filtering, in WebGPU's terms. The defaults are `repeat` and `linear`. */
 export interface MaterialSampler {
+  /** What lies beyond the left and right edges. */
   readonly addressModeU: 'repeat' | 'mirror-repeat' | 'clamp-to-edge';
+  /** What lies beyond the top and bottom edges. */
   readonly addressModeV: 'repeat' | 'mirror-repeat' | 'clamp-to-edge';
+  /** Where a texel covers more than a pixel. */
   readonly magFilter: 'nearest' | 'linear';
+  /** Where a texel covers less than a pixel. */
   readonly minFilter: 'nearest' | 'linear';
   /** `none` samples the largest level only. */
   readonly mipmapFilter: 'nearest' | 'linear' | 'none';
@@ -76,26 +81,39 @@ export type ModelImage = EncodedImage | PixelImage | CompressedImage;
 
 /** A PNG, JPEG, WebP or AVIF file, which the browser decodes on upload. */
 export interface EncodedImage {
+  /** Tells the kinds of `ModelImage` apart. */
   readonly kind: 'encoded';
+  /** For labels and messages. */
   readonly name: string;
+  /** As in "image/png". */
   readonly mimeType: string;
+  /** The whole file. */
   readonly bytes: Uint8Array<ArrayBuffer>;
 }
 
 /** Rows of rgba bytes, from the top. */
 export interface PixelImage {
+  /** Tells the kinds of `ModelImage` apart. */
   readonly kind: 'pixels';
+  /** For labels and messages. */
   readonly name: string;
+  /** In pixels. */
   readonly width: number;
+  /** In pixels. */
   readonly height: number;
+  /** Four bytes for each pixel, with no padding. */
   readonly data: Uint8Array<ArrayBuffer>;
 }
 
 /** Mip levels in a GPU format, as a KTX2 transcoder gives them. */
 export interface CompressedImage {
+  /** Tells the kinds of `ModelImage` apart. */
   readonly kind: 'compressed';
+  /** For labels and messages. */
   readonly name: string;
+  /** Of the largest level, in pixels. */
   readonly width: number;
+  /** Of the largest level, in pixels. */
   readonly height: number;
   /** Without `-srgb`, which colour slots add. The device needs the format's feature. */
   readonly format:

@@ -6,15 +6,21 @@ import type { Material } from './material.js';
 export interface Model {
   /** For labels and messages, as in "fox.glb". */
   readonly name: string;
+  /** The hierarchy and its rest pose. Joints are nodes too. */
   readonly nodes: ModelNodes;
+  /** What placements draw. */
   readonly meshes: readonly Mesh[];
   /** What is drawn: meshes on nodes, in node order, at most one a node. */
   readonly placements: readonly MeshPlacement[];
+  /** What skinned placements are deformed by. */
   readonly skins: readonly Skin[];
+  /** In the order of the file. */
   readonly clips: readonly Clip[];
   /** Every distinct material that a primitive uses. */
   readonly materials: readonly Material[];
+  /** They light nothing until they are added to a renderer: see `modelLights`. */
   readonly lights: readonly ModelLight[];
+  /** The viewpoints that the file suggests. */
   readonly cameras: readonly ModelCamera[];
   /** Encloses what is drawn in the rest pose, skinned and with default morph weights, in model space. */
   readonly bounds: ModelBounds;
@@ -24,7 +30,9 @@ export interface Model {
 
 /** An axis-aligned box in metres. Both corners are the origin where there is nothing to enclose. */
 export interface ModelBounds {
+  /** The least x, y and z. */
   readonly min: [number, number, number];
+  /** The greatest x, y and z. */
   readonly max: [number, number, number];
 }
 
@@ -50,6 +58,7 @@ export interface ModelNodes {
 
 /** A mesh on a node. Several placements may share one mesh. */
 export interface MeshPlacement {
+  /** Index into `Model.nodes`. */
   readonly node: number;
   /** Index into `Model.meshes`. */
   readonly mesh: number;
@@ -66,6 +75,7 @@ export interface MeshPlacement {
 
 /** The joints that deform a mesh. */
 export interface Skin {
+  /** May be empty. */
   readonly name: string;
   /** The node of each joint, in any order. At least one. */
   readonly joints: Uint32Array<ArrayBuffer>;
@@ -75,6 +85,7 @@ export interface Skin {
 
 /** Primitives that are placed, skinned and morphed together. */
 export interface Mesh {
+  /** May be empty. */
   readonly name: string;
   /** At least one. */
   readonly primitives: readonly Primitive[];
@@ -84,11 +95,13 @@ export interface Mesh {
 
 /** Indexed vertices with one material. Arrays are tightly packed, and primitives may share them. */
 export interface Primitive {
+  /** What `indices` describe. Strips, fans and loops have become lists. */
   readonly topology: 'triangle-list' | 'line-list' | 'point-list';
+  /** One of `Model.materials`. */
   readonly material: Material;
   /**
    * At least 1. Vertices keep the order in which they were given. Generated tangents may add some at the end, and a
-   * primitive that uses under half of 4,096 or more keeps only those.
+   * primitive that uses under half of 4,096 or more keeps only those. `Instances.readVertices` undoes both.
    */
   readonly vertexCount: number;
   /** Never empty. Front faces wind counter-clockwise. */
@@ -103,14 +116,27 @@ export interface Primitive {
   readonly tangents: Float32Array<ArrayBuffer> | null;
   /** uv, with (0, 0) at the top left of an image. An absent set reads as zeros. */
   readonly uv0: Float32Array<ArrayBuffer> | null;
+  /** The second set, for textures whose `uvSet` is 1. */
   readonly uv1: Float32Array<ArrayBuffer> | null;
   /** Linear rgba, which multiplies the base colour. */
   readonly colors: Float32Array<ArrayBuffer> | null;
+  /** Null if no weights were given. */
   readonly influences: Influences | null;
   /** One for each of the mesh's `morphNames`. */
   readonly morphTargets: readonly MorphTarget[];
   /** Encloses `positions`. */
   readonly bounds: ModelBounds;
+  /** @internal Present where these are not simply the vertices that were given. */
+  readonly given?: GivenVertices;
+}
+
+/** @internal How a primitive's vertices stand to those of its file or description. */
+export interface GivenVertices {
+  readonly count: number;
+  /** The given vertex that each of the primitive's is, or is a copy of. */
+  readonly indices: Uint32Array<ArrayBuffer>;
+  /** All of them, if the primitive has left some out. Primitives that were cut from the same arrays share it. */
+  readonly all?: Primitive;
 }
 
 /** The joints that move each vertex, heaviest first. Spare slots have joint 0 and weight 0. */
@@ -129,7 +155,9 @@ export interface MorphTarget {
   readonly vertices: Uint32Array<ArrayBuffer>;
   /** xyz for each of `vertices`, as are the others. */
   readonly positions: Float32Array<ArrayBuffer>;
+  /** Null if it turns no normal. */
   readonly normals: Float32Array<ArrayBuffer> | null;
+  /** Null if it turns no tangent. */
   readonly tangents: Float32Array<ArrayBuffer> | null;
 }
 
@@ -145,6 +173,7 @@ export interface Clip {
 
 /** Keys for one property of one node. The first key holds before it, and the last after it. */
 export interface Channel {
+  /** Index into `Model.nodes`. */
   readonly node: number;
   /** A key holds 3, 4 or 3 numbers, or for `weights` one for each morph target of the mesh on the node. */
   readonly property: 'translation' | 'rotation' | 'scale' | 'weights';
@@ -161,8 +190,11 @@ export interface Channel {
 
 /** A light on a node, shining along the node's -Z. */
 export interface ModelLight {
+  /** May be empty. */
   readonly name: string;
+  /** Index into `Model.nodes`. */
   readonly node: number;
+  /** Only a `spot` uses the cone angles, and a `directional` light has no position or range. */
   readonly type: 'directional' | 'point' | 'spot';
   /** Linear rgb. */
   readonly color: readonly [number, number, number];

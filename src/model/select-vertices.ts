@@ -57,7 +57,7 @@ export function selectVertices(
     return selectOffsets(target, gather(entryOf, 1, vertices), vertices);
   });
 
-  const { influences } = primitive;
+  const { influences, given } = primitive;
   const positions = gather(primitive.positions, 3, order);
   return {
     ...primitive,
@@ -76,5 +76,8 @@ export function selectVertices(
     },
     morphTargets,
     bounds: boundPoints(positions),
+    given: given
+      ? { ...given, indices: gather(given.indices, 1, order) }
+      : { count: primitive.vertexCount, indices: new Uint32Array(order) },
   };
 }

@@ -1,5 +1,5 @@
+import { normalizeAt } from '../geometry/mean-normals.js';
 import type { Primitive } from './model.js';
-import { normalizeAt } from './normals.js';
 
 /** Gives tangents to triangles that have none, from the texture coordinates of their normal map. */
 export type TangentGenerator = (primitive: Primitive, uvs: Float32Array) => Primitive;

@@ -77,10 +77,11 @@ describe('geometry', () => {
   });
 
   it('splits a vertex where a normal map is mirrored', async () => {
-    const { indices, tangents, vertexCount } = await loadPrimitive((sample) => {
+    const { indices, tangents, vertexCount, given } = await loadPrimitive((sample) => {
       sample.primitive.attributes.TEXCOORD_0 = sample.accessor('VEC2', new Float32Array([0, 1, 1, 1, 1, 0, 1, 1]));
     });
     expect(vertexCount).toBe(6);
+    expect(given).toEqual({ count: 4, indices: Uint32Array.of(0, 1, 2, 3, 0, 2) });
     const corners = Array.from(indices, (vertex) => [...tangents!.subarray(vertex * 4, vertex * 4 + 4)]);
     expect(
       maxDifference(
