@@ -87,5 +87,5 @@ export function buildClip(intake: Intake, index: number, description: ClipDescri
     duration = Math.max(duration, channel.times.at(-1) ?? 0);
     if (channel.values.length > 0) channels.set(`${channel.node} ${channel.property}`, channel);
   }
-  return { name: description.name || String(index), duration, channels: [...channels.values()] };
+  return { name: intake.nameAt(place, description) || String(index), duration, channels: [...channels.values()] };
 }

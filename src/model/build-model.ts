@@ -40,13 +40,14 @@ function buildMesh(
   const descriptions = intake.list(`${place}.primitives`, mesh.primitives);
   const placeOf = (index: number): string => (mesh === given ? `${place}.primitives[${index}]` : place);
 
-  const names: (string | undefined)[] = [];
+  const names: string[] = [];
   for (const [index, { morphTargets }] of descriptions.entries()) {
-    intake.list(`${placeOf(index)}.morphTargets`, morphTargets).forEach((target, i) => (names[i] ||= target.name));
+    const list = `${placeOf(index)}.morphTargets`;
+    intake.list(list, morphTargets).forEach((target, i) => (names[i] ||= intake.nameAt(`${list}[${i}]`, target)));
   }
   intake.spend(place, descriptions.length * names.length * TARGET_BYTES);
   return {
-    name: mesh.name ?? '',
+    name: intake.nameAt(place, mesh),
     primitives: descriptions.flatMap(
       (primitive, i) => buildPrimitive(intake, placeOf(i), primitive, names.length, tangents) ?? [],
     ),
@@ -69,7 +70,7 @@ function buildSkin(
   const matrices =
     given.inverseBindMatrices ?? [...joints].flatMap((node) => [...mat4d.inverse(matrixAt(world, node))]);
   return {
-    name: given.name ?? '',
+    name: intake.nameAt(place, given),
     joints,
     inverseBindMatrices: intake.floats(`${place}.inverseBindMatrices`, matrices, count * 16),
   };
@@ -105,8 +106,12 @@ export function buildModel(intake: Intake, description: ModelDescription, option
   const placements = buildPlacements(intake, givenNodes, hierarchy, meshOf, { meshes, skins });
   const morphCounts = new Map(placements.map(({ node, morphWeights }) => [node, morphWeights.length]));
   const targets = { node: nodeIndex, morphCount: (node: number) => morphCounts.get(node) ?? 0 };
-  const onNodes = <T extends { node: number }>(key: string, list: readonly T[] = []): T[] =>
-    list.map((item, i) => ({ ...item, node: nodeIndex(`${key}[${i}].node`, item.node) }));
+  const onNodes = <T extends { name: string; node: number }>(key: string, list: readonly T[] = []): T[] =>
+    list.map((item, i) => ({
+      ...item,
+      name: intake.nameAt(`${key}[${i}]`, item),
+      node: nodeIndex(`${key}[${i}].node`, item.node),
+    }));
 
   const bounds = restBounds({ placements, meshes, skins }, world);
   if (![...bounds.min, ...bounds.max].every((edge) => Number.isFinite(Math.fround(edge)))) {

@@ -132,7 +132,7 @@ export function buildNodes(
       parent = node;
     }
     nodeOf[given] = parent;
-    names[parent] = descriptions[given].name ?? '';
+    names[parent] = intake.nameAt(`nodes[${given}]`, descriptions[given]);
   }
   // A matrix of finite numbers can still have an axis too long for f32.
   intake.floats('node scales', intake.own(nodes.scales));

@@ -20,6 +20,7 @@ export function createModel(
   if (typeof description !== 'object' || description === null)
     throw invalidOption('The model description', description, 'an object');
   const { name = 'model', ...rest } = description;
+  if (typeof name !== 'string') throw invalidOption("The model's name", name, 'a string');
   const intake = new Intake(name, 'model-invalid');
   const whole: ModelDescription =
     'positions' in rest

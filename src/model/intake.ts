@@ -87,6 +87,12 @@ export class Intake {
     return list;
   }
 
+  /** The name of what is at `place`, which is empty by default. */
+  nameAt(place: string, { name }: { readonly name?: string }): string {
+    if (typeof (name ?? '') !== 'string') throw this.invalid(`${place}.name`, 'must be a string');
+    return name ?? '';
+  }
+
   /** The length of a list of numbers, which must be `expected` if that is given. */
   length(place: string, values: ArrayLike<unknown>, expected?: number): number {
     if (!Array.isArray(values) && !ArrayBuffer.isView(values)) throw this.invalid(place, 'must be a list of numbers');

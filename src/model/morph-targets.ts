@@ -12,15 +12,17 @@ export function buildMorphTarget(
   description: MorphTargetDescription,
 ): MorphTarget {
   checkKeys(place, description, ['name', 'vertices', 'positions', 'normals', 'tangents']);
-  const listed =
-    description.vertices && intake.indices(`${place}.vertices`, description.vertices, vertexCount, 'vertices');
+  const listed = description.vertices
+    ? intake.indices(`${place}.vertices`, description.vertices, vertexCount, 'vertices')
+    : null;
   if (listed?.some((vertex, i) => i > 0 && vertex <= listed[i - 1]))
     throw intake.invalid(`${place}.vertices`, 'must ascend');
 
   const count = listed?.length ?? vertexCount;
   const [positions, normals, tangents] = (['positions', 'normals', 'tangents'] as const).map((key) => {
-    const offsets =
-      description[key] && intake.floats(`${place}.${key}`, description[key], count * 3, key !== 'positions');
+    const offsets = description[key]
+      ? intake.floats(`${place}.${key}`, description[key], count * 3, key !== 'positions')
+      : null;
     return offsets?.some((offset) => offset !== 0) ? offsets : null;
   });
   const given = [positions, normals, tangents].filter((offsets) => offsets !== null);
