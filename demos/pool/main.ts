@@ -52,17 +52,18 @@ runDemo(async (demo) => {
 
   const rain = await Particles.create(gpu, {
     capacity: 4000,
-    rate: 24,
+    rate: 50,
     lifetime: 1.2,
     position: [0, 6, 0],
     shape: { type: 'box', size: [POOL.width, 0, POOL.length] },
     velocity: [0, -7, 0],
     gravity: [0, 0, 0],
     colliders: [{ type: 'height-field', source: water, response: 'die' }],
-    size: 0.012,
+    size: 0.016,
+    minPixels: 2,
     facing: 'velocity',
     stretch: 0.03,
-    color: [0.9, 0.95, 1, 0.5],
+    color: [0.9, 0.95, 1, 0.7],
   });
   await water.addImpacts(rain, { radius: demo.scaled(0.12, 0.2), strength: 0.005 });
   await Promise.all([courtyard, crates, water, rain].map((system) => stage.add(system)));

@@ -3,7 +3,7 @@ import { checkKeys } from '../check.js';
 import { checkPositions } from '../geometry/mesh.js';
 import type { Gpu } from '../gpu/gpu.js';
 import type { Drawable, Painter, RenderSetup } from '../render/drawable.js';
-import { ITEM_LIST_KEYS, ItemSprites, type SpriteListOptions } from './drawing/item-sprites.js';
+import { ITEM_LIST_KEYS, ItemSprites, type SpriteItemSource } from './drawing/item-sprites.js';
 import { ItemWriter } from './drawing/item-writer.js';
 import { ORIENTATION_KEYS, type FacingOptions } from './drawing/orientation.js';
 import {
@@ -16,7 +16,13 @@ import {
 import { checkCreation, ORIGIN, WHITE } from './values.js';
 
 /** Describes `Billboards`. */
-export interface BillboardsOptions extends SpriteListOptions, SpriteStyleOptions, FacingOptions {
+export interface BillboardsOptions extends SpriteStyleOptions, FacingOptions {
+  /** Names it in errors and in the frame graph. Default: `'Billboards'`. */
+  label?: string;
+  /** The most billboards that `set` takes. Default: 1,000. */
+  capacity?: number;
+  /** Gives `Billboard` structs on the GPU, in place of `set`. Default: none. */
+  source?: SpriteItemSource;
   /** Default: the texture is one frame. */
   flipBook?: FlipBookOptions;
 }

@@ -1,6 +1,6 @@
 export { Billboards, type BillboardItems, type BillboardsOptions } from './billboards.js';
 export type { SpriteImage } from './drawing/image.js';
-export type { SpriteItemSource, SpriteListOptions } from './drawing/item-sprites.js';
+export type { SpriteItemSource } from './drawing/item-sprites.js';
 export type { FacingOptions } from './drawing/orientation.js';
 export type { FlipBookOptions, SpriteStyleOptions } from './drawing/style.js';
 export type {

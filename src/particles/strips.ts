@@ -3,13 +3,20 @@ import { checkKeys, invalidOption } from '../check.js';
 import { checkPositions } from '../geometry/mesh.js';
 import type { Gpu } from '../gpu/gpu.js';
 import type { Drawable, Painter, RenderSetup } from '../render/drawable.js';
-import { ITEM_LIST_KEYS, ItemSprites, type SpriteListOptions } from './drawing/item-sprites.js';
+import { ITEM_LIST_KEYS, ItemSprites, type SpriteItemSource } from './drawing/item-sprites.js';
 import { ItemWriter } from './drawing/item-writer.js';
 import { resolveStyle, STYLE_KEYS, type SpriteStyleOptions } from './drawing/style.js';
 import { checkCreation, WHITE } from './values.js';
 
 /** Describes `Strips`. */
-export interface StripsOptions extends SpriteListOptions, SpriteStyleOptions {}
+export interface StripsOptions extends SpriteStyleOptions {
+  /** Names it in errors and in the frame graph. Default: `'Strips'`. */
+  label?: string;
+  /** The most points, of all lines together, that `set` takes. Default: 1,000. */
+  capacity?: number;
+  /** Gives `StripPoint` structs on the GPU, in place of `set`. Default: none. */
+  source?: SpriteItemSource;
+}
 
 /** A polyline. `widths` and `colors` are one value for all its points, or a flat list with one for each. */
 export interface StripLine {

@@ -80,7 +80,7 @@ test('a change between two executions into one encoder reaches only the second',
     [2, -1, 0],
     [2, -1, 0],
   ]);
-  expect(moving.map(({ velocity }) => velocity[0]).sort()).toEqual([1, 2]);
+  expect(moving.map(({ velocity }) => velocity[0]).sort((a, b) => a - b)).toEqual([1, 2]);
 });
 
 test('set takes the rate and the pose, keeps what is undefined, and is refused whole', async () => {

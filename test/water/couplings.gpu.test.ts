@@ -1,8 +1,8 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { countGpuCalls } from '../../bench/gpu-counter.js';
-import { createModel, Instances, type WaterOptions } from '../../src/index.js';
+import { createModel, Instances, type Gpu, type WaterOptions } from '../../src/index.js';
 import { boxMesh } from '../../src/geometry/index.js';
-import { testGpu } from '../support/gpu.js';
+import { privateGpu } from '../support/gpu.js';
 import { rejection } from '../support/refusal.js';
 import { cells, largestGap, mean } from './reference.js';
 import { tank } from './tank.js';
@@ -11,9 +11,9 @@ const RAFT = [1, 0.4, 0.8];
 const POND = { columns: 41, rows: 41, spacing: 0.2, damping: 2 };
 
 /** A surface and some boxes, whose places are read from their vertices. */
-async function harbour(options: WaterOptions = POND) {
-  const made = await tank(options);
-  const boxes = await Instances.create(await testGpu(), createModel(boxMesh({ size: RAFT })), { capacity: 8 });
+async function harbour(options: WaterOptions = POND, gpu?: Gpu) {
+  const made = await tank(options, gpu);
+  const boxes = await Instances.create(made.gpu, createModel(boxMesh({ size: RAFT })), { capacity: 8 });
   onTestFinished(() => boxes.destroy());
   const place = async (id: number) => {
     const [{ positions }] = await boxes.readVertices(id);
@@ -112,6 +112,19 @@ test('a coupling ends with its instances, and frees its memory', async () => {
   boxes.destroy();
   frame(1 / 60);
   expect(held()).toEqual([]);
+});
+
+test('after device loss a box starts again where it was spawned, and floats', async () => {
+  const { gpu, water, boxes, place, run } = await harbour(POND, await privateGpu());
+  await water.addFloaters(boxes, { size: RAFT, drag: 4 });
+  const id = boxes.spawn({ position: [0, 0.5, 0] });
+  await run(0.1, 3);
+  await gpu.replaceDevice();
+  expect((await place(id)).center[1]).toBeCloseTo(0.5, 5);
+  expect(largestGap(await run(1 / 20, 10))).toBeGreaterThan(1e-3);
+  await run(1 / 20, 150);
+  expect((await place(id)).center[1]).toBeCloseTo(0, 2);
+  gpu.destroy();
 });
 
 test('bad couplings are refused by name', async () => {

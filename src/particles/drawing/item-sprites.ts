@@ -22,15 +22,7 @@ export interface SpriteItemSource {
   addPasses(graph: FrameGraph): { items: BufferHandle; count: number };
 }
 
-/** What `Billboards` and `Strips` have in common. */
-export interface SpriteListOptions {
-  /** Names it in errors and in the frame graph. Default: the name of the class. */
-  label?: string;
-  /** The most billboards, or points of all lines together, that `set` takes. Default: 1,000. */
-  capacity?: number;
-  /** Gives the items on the GPU, in place of `set`. Default: none. */
-  source?: SpriteItemSource;
-}
+type ItemListOptions = FacingOptions & { capacity?: number; source?: SpriteItemSource };
 
 export const ITEM_LIST_KEYS = ['label', 'capacity', 'source'] as const;
 
@@ -49,13 +41,7 @@ export class ItemSprites {
   #words = new Uint32Array();
   #owned!: Owned<{ items: GPUBuffer; style: StyleResources }>;
 
-  private constructor(
-    gpu: Gpu,
-    label: string,
-    layout: StructLayout,
-    style: Style,
-    options: SpriteListOptions & FacingOptions,
-  ) {
+  private constructor(gpu: Gpu, label: string, layout: StructLayout, style: Style, options: ItemListOptions) {
     const { source, capacity = 1000 } = options;
     if (source !== undefined && typeof source?.addPasses !== 'function') {
       throw invalidOption(`${label} source`, source, 'an object with an addPasses method');
@@ -78,7 +64,7 @@ export class ItemSprites {
     label: string,
     layout: StructLayout,
     style: Style,
-    options: SpriteListOptions & FacingOptions,
+    options: ItemListOptions,
   ): Promise<ItemSprites> {
     const sprites = new ItemSprites(gpu, label, layout, style, options);
     const [size, usage] = [sprites.#capacity * layout.size, BufferUsage.STORAGE | BufferUsage.COPY_DST];

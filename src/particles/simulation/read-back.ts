@@ -7,6 +7,7 @@ import { EVENTS_HEADER_BYTES, POOL_HEADER_BYTES, type Buffers } from './resource
 
 /** The live particles, in any order. */
 export interface ParticleSnapshot {
+  /** How many there are. */
   count: number;
   /** xyz for each, in world space. */
   positions: Float32Array;
@@ -16,6 +17,7 @@ export interface ParticleSnapshot {
 
 /** How full an emitter is. */
 export interface ParticleCounts {
+  /** Particles that are alive now. */
   alive: number;
   /** Births since creation that found it full. */
   dropped: number;
@@ -25,7 +27,9 @@ export interface ParticleCounts {
 
 /** A death or an impact, in world space. A particle that a collider kills raises both. */
 export interface ParticleEvent {
+  /** What happened. */
   kind: 'death' | 'impact';
+  /** Where it happened, in metres. */
   position: number[];
   /** Just before the event, in m/s. */
   velocity: number[];

@@ -21,21 +21,17 @@ const SCAN_PARTS = 8u;
 var<workgroup> run_counts: array<array<u32, RUNS + 1u>, DIGITS>;
 var<workgroup> part_sums: array<u32, DIGITS * SCAN_PARTS>;
 
-// The first entry of a run, and the one after its last.
-fn run_bounds(tile: u32, run: u32) -> vec2u {
-  let first = tile * TILE_SIZE + run * RUN_SIZE;
-  return vec2u(first, min(first + RUN_SIZE, total.sprites));
-}
-
-fn count_run(bounds: vec2u, run: u32) {
-  for (var i = bounds.x; i < bounds.y; i++) {
-    run_counts[unsorted[i].key % DIGITS][run] += 1u;
+// Counts a lane's share of a tile, `RUN_SIZE` entries that lie `stride` apart, in its own column.
+fn count_entries(first: u32, stride: u32, lane: u32) {
+  for (var i = first; i < min(first + RUN_SIZE * stride, total.sprites); i += stride) {
+    run_counts[unsorted[i].key % DIGITS][lane] += 1u;
   }
 }
 
 @compute @workgroup_size(RUNS)
 fn count(@builtin(workgroup_id) tile: vec3u, @builtin(local_invocation_index) lane: u32) {
-  count_run(run_bounds(tile.x, lane), lane);
+  // Only the tile's sums matter here, so neighbouring lanes read neighbouring entries.
+  count_entries(tile.x * TILE_SIZE + lane, RUNS, lane);
   workgroupBarrier();
   if lane < DIGITS {
     var sum = 0u;
@@ -72,8 +68,8 @@ fn scan(@builtin(local_invocation_id) id: vec3u) {
 
 @compute @workgroup_size(RUNS)
 fn scatter(@builtin(workgroup_id) tile: vec3u, @builtin(local_invocation_index) lane: u32) {
-  let bounds = run_bounds(tile.x, lane);
-  count_run(bounds, lane);
+  let first = tile.x * TILE_SIZE + lane * RUN_SIZE;
+  count_entries(first, 1u, lane);
   workgroupBarrier();
   if lane < DIGITS {
     var place = histograms[tile.x][lane];
@@ -84,7 +80,7 @@ fn scatter(@builtin(workgroup_id) tile: vec3u, @builtin(local_invocation_index) 
     }
   }
   workgroupBarrier();
-  for (var i = bounds.x; i < bounds.y; i++) {
+  for (var i = first; i < min(first + RUN_SIZE, total.sprites); i++) {
     let entry = unsorted[i];
     let place = run_counts[entry.key % DIGITS][lane];
     run_counts[entry.key % DIGITS][lane] = place + 1u;
