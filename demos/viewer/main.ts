@@ -39,11 +39,11 @@ runDemo(async (demo) => {
     exhibit = next;
 
     const { min, max } = model.bounds;
-    const radius = 0.45 * Math.hypot(max[0] - min[0], max[2] - min[2]) || 1;
+    const radius = 0.54 * Math.hypot(max[0] - min[0], max[2] - min[2]) || 1;
     const position = [(min[0] + max[0]) / 2, min[1] - 0.021 * radius, (min[2] + max[2]) / 2];
     plinth.set(plinthId, { position, scale: [radius, radius, radius] });
     stage.camera.lookAt([0.4, 0.22, 1], [0, 0, 0]);
-    stage.camera.frame(model.bounds);
+    stage.camera.frame(model.bounds, 1.25);
     demo.status(describe(model));
     addControls(demo, exhibit);
     await previous?.destroy();
