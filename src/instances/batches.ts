@@ -1,6 +1,8 @@
 // Sorts out what a model draws. wgsl/instances/tables.wgsl explains parts, batches and buckets.
 import type { LodLevel } from '../model/lod.js';
 import type { Model, Primitive } from '../model/model.js';
+import { orderVertices } from '../model/order-vertices.js';
+import { selectVertices } from '../model/select-vertices.js';
 import { orderForCache } from './cache-order.js';
 
 /** The parts that share a primitive and are deformed alike. */
@@ -36,22 +38,24 @@ export interface ModelBatches {
   readonly bucketCount: number;
 }
 
-export type Detail = Pick<Batch, 'primitive' | 'order' | 'levels'>;
+type Detail = Pick<Batch, 'primitive' | 'order' | 'levels'>;
 
 const blends = ({ material }: Primitive): boolean => material.alphaMode === 'blend';
 
 async function prepareDetail(source: Primitive, lod: boolean): Promise<Detail> {
   const { indices, vertexCount, topology } = source;
-  const levels = [{ indices, vertexCount, error: 0 }];
+  const full = [{ indices, vertexCount, error: 0 }];
   // Blended triangles keep their order, and blended parts are sorted within one draw, so they have one level.
-  if (blends(source) || topology !== 'triangle-list') return { primitive: source, order: null, levels };
-  const detail = lod
-    ? await (await import('./simplify.js')).simplify(source)
-    : { primitive: source, order: null, levels };
-  return {
-    ...detail,
-    levels: detail.levels.map((level) => ({ ...level, indices: orderForCache(level.indices, level.vertexCount) })),
-  };
+  if (blends(source) || topology !== 'triangle-list') return { primitive: source, order: null, levels: full };
+  const chain = lod ? await (await import('../model/lod.js')).buildLodChain(source) : undefined;
+  const { order, levels } = orderVertices(
+    vertexCount,
+    (chain?.levels ?? full).map((level) => ({
+      indices: orderForCache(level.indices, level.vertexCount).map((vertex) => chain?.order[vertex] ?? vertex),
+      error: level.error,
+    })),
+  );
+  return { primitive: selectVertices(source, order, levels[0].indices), order, levels };
 }
 
 /** How many parts a model has. */

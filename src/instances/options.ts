@@ -10,8 +10,8 @@ export interface InstancesOptions extends AnimationOptions {
   lodError?: number;
   /**
    * Where vertices are morphed and skinned. `compute` does it once a frame, into memory that every view reads.
-   * `vertex` does it in each view's vertex stage. `auto` uses `compute` for an instance that several views see.
-   * Default: `auto`.
+   * `vertex` does it in each view's vertex stage. `auto` uses `compute`, where there are shadow maps, for an
+   * instance that several views see. Default: `auto`.
    */
   skinIn?: 'auto' | 'compute' | 'vertex';
   /** The most bytes to hold skinned vertices in. What does not fit is skinned in the vertex stage. Default: 64 MiB. */

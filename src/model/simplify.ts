@@ -3,6 +3,7 @@ import { MeshoptSimplifier, type SimplifierFlags } from 'meshoptimizer/simplifie
 import { measureDeviation } from './deviation.js';
 import type { LodChain } from './lod.js';
 import type { Primitive } from './model.js';
+import { orderVertices } from './order-vertices.js';
 
 /** Resolves when `simplify` can be called. */
 export const ready = MeshoptSimplifier.ready;
@@ -167,25 +168,8 @@ function coarserLevels(primitive: Primitive, minTriangles: number): Simplified[]
   return levels;
 }
 
-/** Puts the vertices of the coarsest level first, then those that each finer level adds. */
-function orderForPrefixes(vertexCount: number, levels: readonly Simplified[]): LodChain {
-  const order = new Uint32Array(vertexCount);
-  const placeOf = new Int32Array(vertexCount).fill(-1);
-  let placed = 0;
-  const place = (vertex: number): number => {
-    if (placeOf[vertex] < 0) order[(placeOf[vertex] = placed++)] = vertex;
-    return placeOf[vertex];
-  };
-  const ordered = levels
-    .toReversed()
-    .map(({ indices, error }) => ({ indices: indices.map(place), vertexCount: placed, error }));
-  for (let vertex = 0; vertex < vertexCount; vertex++) place(vertex);
-  ordered.reverse()[0].vertexCount = vertexCount;
-  return { order, levels: ordered };
-}
-
 /** A triangle list at full detail and at ever coarser levels, down to about `minTriangles`. */
 export function simplify(primitive: Primitive, minTriangles: number): LodChain {
   const { vertexCount, indices } = primitive;
-  return orderForPrefixes(vertexCount, [{ indices, error: 0 }, ...coarserLevels(primitive, minTriangles)]);
+  return orderVertices(vertexCount, [{ indices, error: 0 }, ...coarserLevels(primitive, minTriangles)]);
 }

@@ -37,7 +37,8 @@ struct Full {
 fn project_vertex(drawn: DrawnVertex, paint: Paint) -> Full {
   let placed = placed_index(drawn);
   let vertex = fetch_vertex(placed, drawn.index, view.origin);
-  let color = paint.color * placed_parts[placed].tint;
+  let tint = placed_parts[placed].tint;
+  let color = paint.color * vec4f(unpack2x16float(tint.x), unpack2x16float(tint.y));
   let uvs = vec4f(paint.uv0, paint.uv1);
   return Full(clip_from_relative(vertex.position), vertex.position, vertex.normal, color, uvs, vertex.tangent);
 }

@@ -6,6 +6,8 @@ import package::instances::placement::{place_part};
 import package::instances::tables::{Part, PlacedPart, SlotList};
 import package::instances::zones::{is_zone_hidden};
 
+const LARGEST_F16 = 65504.0;
+
 @group(0) @binding(1) var<storage> listed: SlotList;
 @group(0) @binding(2) var<storage> parts: array<Part>;
 @group(0) @binding(3) var<storage, read_write> placed_parts: array<PlacedPart>;
@@ -18,7 +20,8 @@ fn place(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) grou
   }
   let slot = listed.slots[index / cull_job.parts];
   var placed = place_part(instance_frame(slot), slot * cull_job.pose_stride, parts[index % cull_job.parts]);
-  placed.tint = instances[slot].tint;
+  let tint = clamp(instances[slot].tint, vec4f(-LARGEST_F16), vec4f(LARGEST_F16));
+  placed.tint = vec2u(pack2x16float(tint.rg), pack2x16float(tint.ba));
   placed.id = instances[slot].id;
   placed.out_of_sight = u32(is_zone_hidden(instances[slot].zone));
   placed_parts[index] = placed;

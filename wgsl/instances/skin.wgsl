@@ -11,9 +11,14 @@ import package::instances::tables::{NONE};
 @group(1) @binding(0) var<storage, read_write> arena: array<vec4u>;
 
 @compute @workgroup_size(CHUNK_SIZE)
-fn skin(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) groups: vec3u) {
-  let index = folded_index(id, groups.x, CHUNK_SIZE);
-  let chunk = index / CHUNK_SIZE;
+fn skin(
+  @builtin(workgroup_id) group: vec3u,
+  @builtin(num_workgroups) groups: vec3u,
+  @builtin(local_invocation_index) lane: u32,
+) {
+  // Found from the workgroup alone, the part is known to be uniform, and a GPU reads it once for all the lanes.
+  let chunk = folded_index(group, groups.x, 1u);
+  let index = chunk * CHUNK_SIZE + lane;
   if chunk >= min(counters[CHUNK_COUNTER], cull_job.arena_chunks) || chunk_owners[chunk] == NONE {
     return;
   }

@@ -48,10 +48,11 @@ struct PlacedPart {
   origin: vec3f,
   /// Its first vertex in the arena, if it is there.
   arena: u32,
-  tint: vec4f,
   /// A sphere around it, as an offset from `origin`.
   center: vec3f,
   radius: f32,
+  /// rgba as four f16, since every vertex reads it.
+  tint: vec2u,
   pose: u32,
   deformer: u32,
   /// The largest scale from the mesh to the world. It is negative under a mirror.
