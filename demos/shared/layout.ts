@@ -42,6 +42,6 @@ export function buildLayout(): Layout {
   document.title += ' · kinegraph';
 
   const gui = new GUI({ container: controls });
-  if (matchMedia('(max-width: 640px)').matches) gui.close();
+  if (matchMedia('(max-width: 640px), (max-height: 520px)').matches) gui.close();
   return { root, canvas, gui, status, inspector, stats, bar };
 }

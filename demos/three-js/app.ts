@@ -20,7 +20,9 @@ function createScene(): THREE.Scene {
     scene.add(mesh.translateOnAxis(new THREE.Vector3(...position), 1));
   };
   add(new THREE.CylinderGeometry(60, 60, 1), '#8fa876', 0, -0.5, 0);
-  add(new THREE.TorusKnotGeometry(0.65, 0.2, 128, 16), '#3f8fd6', 0, 1.2, 0);
+  add(new THREE.CylinderGeometry(4.7, 4.7, 0.02, 96), '#d9cdb4', 0, 0, 0);
+  add(new THREE.CylinderGeometry(1.1, 1.2, 0.3, 48), '#b5a68a', 0, 0, 0);
+  add(new THREE.TorusKnotGeometry(0.65, 0.2, 128, 16), '#3f8fd6', 0, 1.3, 0);
   for (let angle = 0; angle < 6; angle += Math.PI / 4) {
     add(new THREE.CapsuleGeometry(0.25, 3, 8, 24), '#e8805f', 4 * Math.sin(angle), 1, 4 * Math.cos(angle));
   }
@@ -28,9 +30,7 @@ function createScene(): THREE.Scene {
 }
 
 export async function createApp(canvas: HTMLCanvasElement): Promise<App> {
-  const device = await (await navigator.gpu.requestAdapter())!.requestDevice({
-    requiredFeatures: ['core-features-and-limits'],
-  });
+  const device = await (await navigator.gpu.requestAdapter())!.requestDevice();
   const three = await new THREE.WebGPURenderer({ canvas, device }).init();
   three.toneMapping = THREE.NeutralToneMapping;
   const [scene, view] = [createScene(), new THREE.PerspectiveCamera(45, 1, 0.1, 200)];

@@ -62,7 +62,7 @@ runDemo(async (demo) => {
   const wood = [0.5, 0.25, 0.1, 1];
   meshes.box.spawn({ position: [0, -0.15, 0], scale: [REACH, 0.15, REACH], tint: [0.16, 0.2, 0.27, 1] });
   for (const side of [-REACH - 0.1, REACH + 0.1]) {
-    meshes.box.spawn({ position: [side, 0, 0], scale: [0.1, 0.3, REACH + 0.2], tint: wood });
+    meshes.box.spawn({ position: [side, 0, 0], scale: [0.1, 0.33, REACH + 0.26], tint: wood });
     meshes.box.spawn({ position: [0, 0, side], scale: [REACH, 0.3, 0.1], tint: wood });
   }
   const toys = Array.from({ length: 14 }, (_, i) => createToy(i < 6 ? 'ball' : 'box', (5 * i) % 16));

@@ -1,7 +1,7 @@
 import { refuseImpostor, type Bytes, type Container } from './container.js';
 import type { Json } from './json.js';
 import { onDemand } from './on-demand.js';
-import { subjectOf, type ReferenceReader } from './references.js';
+import { subjectOf, type ReferenceReader } from './urls.js';
 
 /** The bytes of a buffer view, and its stride, which is 0 for tightly packed data. */
 export interface BufferView {

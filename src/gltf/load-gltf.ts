@@ -12,11 +12,10 @@ import { loadMaterial } from './materials.js';
 import { dracoOf, readMesh } from './meshes.js';
 import { onDemand } from './on-demand.js';
 import { checkOptions, type GltfSource, type LoadGltfOptions } from './options.js';
-import { createReferenceReader } from './references.js';
 import { readAnimation, readSkin } from './rig.js';
 import { instancingOf, readNodes, readScene } from './scene.js';
 import { openSource } from './source.js';
-import { toUrl } from './urls.js';
+import { toUrl, type ReferenceReader } from './urls.js';
 
 function lacksTangents(root: Json, primitive: Json): boolean {
   if (!primitive.has('material')) return false;
@@ -42,12 +41,17 @@ async function load(given: GltfSource, options: LoadGltfOptions, signal: AbortSi
   const primitives = root.list('meshes').flatMap((mesh) => mesh.list('primitives'));
   const needsDraco = primitives.some(dracoOf);
   const needsTangents = primitives.some((primitive) => lacksTangents(root, primitive));
-  const needsParts =
-    primitives.some((primitive) => primitive.has('targets')) || root.list('nodes').some(hasOptionalPart);
+  const needsParts = root.list('nodes').some(hasOptionalPart);
   const givenMaterials = root.list('materials');
 
   // Whatever has to be waited for is started at once. The rest is synchronous.
-  const readReference = createReferenceReader(source, baseUrl ?? url, downloads, options);
+  const loadParts = (): Promise<typeof import('./optional-parts.js')> =>
+    onDemand(intake, 'more of the loader', import('./optional-parts.js'));
+  let reader: Promise<ReferenceReader> | undefined;
+  const readReference: ReferenceReader = async (owner, sizeHint) => {
+    reader ??= loadParts().then((parts) => parts.createReferenceReader(source, baseUrl ?? url, downloads, options));
+    return (await reader)(owner, sizeHint);
+  };
   const views = loadBufferViews(container, readReference);
   const images = { root, views, readReference, transcodeKtx2: options.transcodeKtx2 };
   const [readView, materials, decodeDraco, generateTangents, parts] = await Promise.all([
@@ -67,12 +71,12 @@ async function load(given: GltfSource, options: LoadGltfOptions, signal: AbortSi
           import('./baked-tangents.js').then(({ loadBakedTangents }) => loadBakedTangents()),
         )
       : undefined,
-    needsParts ? onDemand(intake, 'more of the loader', import('./optional-parts.js')) : undefined,
+    needsParts ? loadParts() : undefined,
   ]);
   signal.throwIfAborted();
 
   const accessors = new Accessors(root, readView);
-  const sources = { accessors, readView, materials, decodeDraco, readMorphTarget: parts?.readMorphTarget };
+  const sources = { accessors, readView, materials, decodeDraco };
   const description = {
     meshes: root.list('meshes').map((mesh) => readMesh(mesh, sources)),
     nodes: root.has('nodes')

@@ -6,7 +6,7 @@ import type { ViewReader } from './buffers.js';
 import type { DracoDecoder } from './draco.js';
 import type { Json } from './json.js';
 import { DEFAULT_MATERIAL, type ImportedMaterial } from './materials.js';
-import type { readMorphTarget } from './morph-targets.js';
+import { readMorphTarget } from './morph-targets.js';
 
 /** What primitives are read from. */
 export interface MeshSources {
@@ -15,8 +15,6 @@ export interface MeshSources {
   readonly materials: readonly ImportedMaterial[];
   /** Present if any primitive needs it. */
   readonly decodeDraco: DracoDecoder | undefined;
-  /** Likewise. */
-  readonly readMorphTarget: typeof readMorphTarget | undefined;
 }
 
 /** Reads a vertex attribute, if the primitive has it. */
@@ -102,9 +100,7 @@ export function readMesh(mesh: Json, sources: MeshSources): MeshDescription {
     return {
       ...readGeometry(primitive, material, sources),
       material: material.options,
-      morphTargets: primitive
-        .list('targets')
-        .map((target, i) => sources.readMorphTarget!(sources.accessors, target, nameOf(i))),
+      morphTargets: primitive.list('targets').map((target, i) => readMorphTarget(sources.accessors, target, nameOf(i))),
     };
   });
   return { name: mesh.name, primitives };

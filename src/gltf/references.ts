@@ -4,19 +4,10 @@ import type { Downloads } from './downloads.js';
 import type { Json } from './json.js';
 import type { FileData, LoadGltfOptions } from './options.js';
 import type { Source } from './source.js';
-import { percentDecode } from './urls.js';
-
-/** Reads the `uri` of a buffer or an image. */
-export type ReferenceReader = (owner: Json, sizeHint?: number) => Promise<Bytes>;
+import { percentDecode, subjectOf, type ReferenceReader } from './urls.js';
 
 /** The most files that one model may refer to. */
 const MAX_FILES = 4096;
-
-/** How a message names what `owner` refers to, after the model's name. */
-export function subjectOf(owner: Json): string {
-  const uri = owner.string('uri', 'data:');
-  return /^data:/i.test(uri) ? `: ${owner.place}` : `: ${owner.place}, "${uri.slice(0, 200)}",`;
-}
 
 function readEmbedded(owner: Json, uri: string): Bytes {
   try {

@@ -6,7 +6,7 @@ import { refuseImpostor } from './container.js';
 import { readImageHeader } from './image-header.js';
 import type { Json } from './json.js';
 import type { Ktx2Transcoder } from './options.js';
-import { subjectOf, type ReferenceReader } from './references.js';
+import { subjectOf, type ReferenceReader } from './urls.js';
 
 /** Where images come from. */
 export interface ImageSources {

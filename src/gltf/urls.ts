@@ -1,4 +1,15 @@
 import { invalidOption } from '../check.js';
+import type { Bytes } from './container.js';
+import type { Json } from './json.js';
+
+/** Reads the `uri` of a buffer or an image. */
+export type ReferenceReader = (owner: Json, sizeHint?: number) => Promise<Bytes>;
+
+/** How a message names what `owner` refers to, after the model's name. */
+export function subjectOf(owner: Json): string {
+  const uri = owner.string('uri', 'data:');
+  return /^data:/i.test(uri) ? `: ${owner.place}` : `: ${owner.place}, "${uri.slice(0, 200)}",`;
+}
 
 /** Node's built-in module `id`, reached in a way that bundlers leave alone. Undefined in a browser. */
 export function nodeModule<T>(id: string): T | undefined {

@@ -19,6 +19,8 @@ function subscribe<T>(listeners: Set<T>, listener: T): () => void {
 
 /** A device with its caches. It outlives the loss of that device, so systems hold it and not the device. */
 export class Gpu {
+  /** @internal Awaited on each replacement device after every listener, for what is made from their objects. */
+  readonly finishers: Set<() => Promise<void>> = new Set();
   #device!: GPUDevice;
   #cache!: PipelineCache;
   #state: GpuState = 'ready';
@@ -131,6 +133,7 @@ export class Gpu {
       for (const listener of Array.from(this.#replacedListeners)) {
         if (this.#replacedListeners.has(listener)) await listener();
       }
+      for (const finisher of this.finishers) await finisher();
       outcome = 'ready';
     } finally {
       if (this.#state === 'restoring') this.#state = outcome;

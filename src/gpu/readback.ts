@@ -23,6 +23,12 @@ export interface TextureRegion {
 /** Rows of a texture are copied at multiples of this many bytes. */
 const ROW_ALIGNMENT = 256;
 
+/** The device to read from. While one is being restored, what there is to read may still be on the last. */
+export function deviceToRead(gpu: Gpu): GPUDevice {
+  if (gpu.state !== 'restoring') return gpu.device;
+  throw new KinegraphError('device-lost', "The device is being replaced. Read once gpu.state is 'ready'.");
+}
+
 /** Submits `copy`, which fills a fresh buffer of `size` bytes, and resolves with those bytes. */
 export async function readThrough(
   device: GPUDevice,
@@ -56,7 +62,7 @@ function checkReadable(resource: GPUBuffer | GPUTexture, flag: number): void {
 
 /** The bytes of a buffer after the work submitted so far. `offset` and `size` are multiples of 4. */
 export async function readBuffer(
-  { device }: Gpu,
+  gpu: Gpu,
   buffer: GPUBuffer,
   offset = 0,
   size: number = buffer.size - offset,
@@ -64,17 +70,13 @@ export async function readBuffer(
   checkReadable(buffer, BufferUsage.COPY_SRC);
   checkInteger('readBuffer offset / 4', offset / 4, { min: 0, max: buffer.size / 4 });
   checkInteger('readBuffer size / 4', size / 4, { min: 0, max: (buffer.size - offset) / 4 });
-  return readThrough(device, buffer.label, size, (encoder, staging) =>
+  return readThrough(deviceToRead(gpu), buffer.label, size, (encoder, staging) =>
     encoder.copyBufferToBuffer(buffer, offset, staging, 0, size),
   );
 }
 
 /** The texels of an uncompressed texture after the work submitted so far, in rows without padding. */
-export async function readTexture(
-  { device }: Gpu,
-  texture: GPUTexture,
-  region: TextureRegion = {},
-): Promise<ArrayBuffer> {
+export async function readTexture(gpu: Gpu, texture: GPUTexture, region: TextureRegion = {}): Promise<ArrayBuffer> {
   checkReadable(texture, TextureUsage.COPY_SRC);
   const { mip = 0, layer = 0, x = 0, y = 0 } = region;
   const [columns, rows] = [mipSize(texture.width, mip) - x, mipSize(texture.height, mip) - y];
@@ -88,7 +90,7 @@ export async function readTexture(
 
   const rowBytes = width * texelBytes(texture.format);
   const bytesPerRow = alignUp(rowBytes, ROW_ALIGNMENT);
-  const padded = await readThrough(device, texture.label, bytesPerRow * height, (encoder, buffer) =>
+  const padded = await readThrough(deviceToRead(gpu), texture.label, bytesPerRow * height, (encoder, buffer) =>
     encoder.copyTextureToBuffer({ texture, mipLevel: mip, origin: [x, y, layer] }, { buffer, bytesPerRow }, [
       width,
       height,

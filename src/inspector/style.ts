@@ -5,7 +5,7 @@ export const ROW_HEIGHT = 20;
 export const STYLE: string = `
 :host {
   display: flex; flex-direction: column; box-sizing: border-box; width: 560px; max-width: 100%; max-height: 100%;
-  border: 1px solid #ffffff1c; border-radius: 12px; overflow: hidden; background: #0f131cf2; color: #e9edf5;
+  border: 1px solid #ffffff1c; border-radius: 12px; overflow: hidden; background: #0f131c; color: #e9edf5;
   font: 11.5px/${ROW_HEIGHT}px system-ui, sans-serif; font-variant-numeric: tabular-nums; color-scheme: dark;
 }
 :host([floating]) { position: fixed; left: 8px; bottom: 8px; z-index: 1000; max-width: calc(100% - 16px); max-height: 70%; }

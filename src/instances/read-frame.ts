@@ -1,5 +1,5 @@
 import type { Gpu } from '../gpu/gpu.js';
-import { readThrough } from '../gpu/readback.js';
+import { deviceToRead, readThrough } from '../gpu/readback.js';
 import { FrameGraph } from '../graph/frame-graph.js';
 import type { BufferHandle } from '../graph/handles.js';
 
@@ -12,7 +12,7 @@ export async function readFrame(
 ): Promise<ArrayBuffer> {
   const graph = new FrameGraph(gpu);
   try {
-    return await readThrough(gpu.device, name, size, (encoder, destination) => {
+    return await readThrough(deviceToRead(gpu), name, size, (encoder, destination) => {
       addPasses(graph, graph.importBuffer(name, destination));
       graph.execute(encoder);
     });

@@ -16,7 +16,7 @@ import type { RenderPass } from '../graph/passes.js';
 export interface Drawable {
   /**
    * Compiles the pipelines for one setup. It is called again, for a new painter, when a feature is switched and
-   * after device loss, by when the `gpu.own` callbacks that ran before it was added have run again.
+   * after device loss, by when every `gpu.own` callback has run again.
    */
   prepare(setup: RenderSetup): Promise<Painter>;
 }

@@ -13,6 +13,8 @@ interface Member {
 const NO_LIGHTS: LightFeatures = { punctual: false, shadows: false, pictures: false };
 
 const ignore = (): void => {};
+/** Stands in until a new device's painter is ready. No frame is drawn meanwhile. */
+const PLACEHOLDER: Painter = { addDraws: ignore };
 
 /**
  * A renderer's drawables, each with a painter for the present setup. Drawables are prepared side by side. A switch of
@@ -26,25 +28,21 @@ export class Roster {
   drawables: readonly Drawable[] = [];
   painters: readonly Painter[] = [];
   readonly #members = new Map<Drawable, Member>();
-  #device: GPUDevice;
   /** Settle when the last turn is over, and when everything that was started is. */
   #turn: Promise<void> = Promise.resolve();
   #idle: Promise<void> = Promise.resolve();
-  #unsubscribe = ignore;
   #destroyed = false;
 
-  private constructor(settings: Settings, setup: Setup, device: GPUDevice) {
+  private constructor(settings: Settings, setup: Setup) {
     this.settings = settings;
     this.setup = setup;
-    this.#device = device;
-    this.#subscribe();
+    setup.gpu.finishers.add(this.#restore);
   }
 
   static async create(gpu: Gpu, settings: Settings): Promise<Roster> {
-    const { device } = gpu;
-    const roster = new Roster(settings, await Setup.create(gpu, settings, NO_LIGHTS), device);
+    const roster = new Roster(settings, await Setup.create(gpu, settings, NO_LIGHTS));
     // This does nothing unless the device was replaced meanwhile.
-    await roster.switchTo(settings, NO_LIGHTS);
+    await roster.#restore();
     return roster;
   }
 
@@ -58,7 +56,6 @@ export class Roster {
     const member: Member = { painter: null, ready: this.#turn.then(() => this.#admit(drawable, member)) };
     this.#members.set(drawable, member);
     this.#idle = Promise.allSettled([this.#idle, member.ready]).then(ignore);
-    this.#subscribe();
     return member.ready;
   }
 
@@ -80,11 +77,9 @@ export class Roster {
   /** Call it in a turn. */
   async switchTo(settings: Settings, lights: LightFeatures): Promise<void> {
     checkAlive('Renderer', this.#destroyed);
-    const { gpu } = this.setup;
-    const { device } = gpu;
-    if (device !== this.#device || setupKey(settings, lights) !== setupKey(this.settings, this.lights)) {
-      await this.#repaint(await Setup.create(gpu, settings, lights));
-      this.#device = device;
+    // A stale setup is about to be made again anyway, from these settings.
+    if (!this.setup.stale && setupKey(settings, lights) !== setupKey(this.settings, this.lights)) {
+      await this.#repaint(await Setup.create(this.setup.gpu, settings, lights));
     }
     this.settings = settings;
     this.lights = lights;
@@ -92,7 +87,7 @@ export class Roster {
 
   destroy(): void {
     this.#destroyed = true;
-    this.#unsubscribe();
+    this.setup.gpu.finishers.delete(this.#restore);
     for (const drawable of this.#members.keys()) this.remove(drawable);
     this.setup.volumes?.destroy();
   }
@@ -100,7 +95,7 @@ export class Roster {
   async #admit(drawable: Drawable, member: Member): Promise<void> {
     const wanted = (): boolean => this.#members.get(drawable) === member;
     try {
-      const painter = wanted() ? await this.setup.prepare(drawable) : null;
+      const painter = !wanted() ? null : this.setup.stale ? PLACEHOLDER : await this.setup.prepare(drawable);
       if (wanted()) member.painter = painter;
       else painter?.destroy?.();
       this.#list();
@@ -141,15 +136,10 @@ export class Roster {
     this.painters = ready.map(([, { painter }]) => painter!);
   }
 
-  /** Moves to the back of the queue for a new device, behind the objects that its drawables own. */
-  #subscribe(): void {
-    this.#unsubscribe();
-    this.#unsubscribe = this.setup.gpu.onReplaced(this.#restore);
-  }
-
-  readonly #restore = async (): Promise<void> => {
-    await this.inTurn(() => this.switchTo(this.settings, this.lights)).catch((error: unknown) => {
+  readonly #restore = (): Promise<void> =>
+    this.inTurn(async () => {
+      if (this.setup.stale) await this.#repaint(await Setup.create(this.setup.gpu, this.settings, this.lights));
+    }).catch((error: unknown) => {
       if (!this.#destroyed) throw error;
     });
-  };
 }

@@ -1,4 +1,5 @@
 import type { Gpu } from '../gpu/gpu.js';
+import type { PipelineCache } from '../gpu/pipeline-cache.js';
 import { ShaderStage } from '../gpu/usage.js';
 import { declarationsOf } from '../gpu/wgsl-module.js';
 import type { Drawable, Painter, RenderSetup, ScenePipelineOptions } from './drawable.js';
@@ -76,11 +77,14 @@ export class Setup implements RenderSetup {
   /** Compiled for the first painter that needs them. */
   copies: CopyPipelines | null = null;
   readonly #settings: Settings;
+  /** Pipelines that are still being made when the device is replaced must not mix the two. */
+  readonly #cache: PipelineCache;
 
   private constructor(gpu: Gpu, settings: Settings, lights: LightFeatures) {
     const { host, shadows } = settings;
     this.gpu = gpu;
     this.#settings = settings;
+    this.#cache = gpu.cache;
     this.constants = featureConstants(settings, lights);
     this.shadowMaps = this.constants.SUN_SHADOWS || this.constants.SPOT_SHADOWS;
     this.shadowVolumes = shadows?.technique === 'volumes';
@@ -96,6 +100,11 @@ export class Setup implements RenderSetup {
     if (settings.environment && !settings.host) await setup.#compileBackground();
     if (setup.shadowVolumes) setup.volumes = await (await import('./shadow/volumes.js')).ShadowVolumes.create(setup);
     return setup;
+  }
+
+  /** Whether its device has been replaced. */
+  get stale(): boolean {
+    return this.#cache !== this.gpu.cache;
   }
 
   /** Passes what is as near as the depth buffer's value too, so that a surface can be drawn again over itself. */
@@ -117,7 +126,7 @@ export class Setup implements RenderSetup {
     return painter;
   }
 
-  createPipeline(options: ScenePipelineOptions): Promise<GPURenderPipeline> {
+  async createPipeline(options: ScenePipelineOptions): Promise<GPURenderPipeline> {
     const { label, shader, phase, layouts = [], vertex, fragment: entryPoint, primitive, depthTest = true } = options;
     const { blend = phase === 'decal' || phase === 'transparent', depthWrite: depthWriteEnabled = !blend } = options;
     const code = declarationsOf(shader, label).reduce((all, [, , text]) => `${all}\n${text}`, '');
@@ -137,7 +146,7 @@ export class Setup implements RenderSetup {
     const triangles = !/^(line|point)/.test(primitive?.topology ?? '');
     if (phase === 'shadow') {
       const depthBiasSlopeScale = triangles ? SHADOW_SLOPE_BIAS : 0;
-      return this.gpu.renderPipeline({
+      return this.#cache.render({
         ...common,
         fragment: entryPoint ? { entryPoint, targets: [] } : undefined,
         depthStencil: { format: SHADOW_FORMAT, depthWriteEnabled, depthCompare: 'greater', depthBiasSlopeScale },
@@ -147,7 +156,7 @@ export class Setup implements RenderSetup {
     // With shadow volumes, surfaces and their decals are drawn again in sunlight where the stencil counts none.
     const stencil =
       this.shadowVolumes && (phase === 'opaque' || phase === 'decal') ? ({ compare: 'equal' } as const) : undefined;
-    return this.gpu.renderPipeline({
+    return this.#cache.render({
       ...common,
       fragment: {
         entryPoint,
@@ -169,7 +178,7 @@ export class Setup implements RenderSetup {
   #viewLayout(shadow: boolean): GPUBindGroupLayout {
     const visibility = ShaderStage.VERTEX | ShaderStage.FRAGMENT;
     const entries = VIEW_BINDINGS.map((type, binding) => ({ binding, visibility, ...type }));
-    return this.gpu.bindGroupLayout('view', shadow ? entries.slice(0, 1) : entries);
+    return this.#cache.bindGroupLayout('view', shadow ? entries.slice(0, 1) : entries);
   }
 
   async #compileBackground(): Promise<void> {

@@ -2,6 +2,9 @@ import { KinegraphError } from '../errors.js';
 import type { Gpu } from '../gpu/gpu.js';
 import { TextureUsage } from '../gpu/usage.js';
 
+/** Which surface last configured a canvas. An app may well create a second stage before it destroys the first. */
+const configuredBy = new WeakMap<GPUCanvasContext, CanvasSurface>();
+
 /** A canvas's WebGPU context, and the size of its picture. */
 export class CanvasSurface {
   readonly canvas: HTMLCanvasElement | OffscreenCanvas;
@@ -10,10 +13,11 @@ export class CanvasSurface {
   readonly #alphaMode: GPUCanvasAlphaMode;
   readonly #gpu: Gpu;
   #configuredFor: GPUDevice | undefined;
-  #style: CSSStyleDeclaration | undefined;
   #observer: ResizeObserver | undefined;
   /** The screen pixels that the canvas covers. CSS pixels are rounded, so they give this only roughly. */
   #exactSize: ResizeObserverSize | undefined;
+  /** The pixel ratio that the present layout was fitted at. 0 once the layout changes, and while it gives no room. */
+  #fittedRatio = 0;
   #fittedWidth = 0;
   #fittedHeight = 0;
 
@@ -29,22 +33,28 @@ export class CanvasSurface {
     this.#alphaMode = transparent ? 'premultiplied' : 'opaque';
   }
 
-  /** Whether the canvas is in a page that gives it no room, so that nobody can see what is drawn. */
+  /** Whether `fit` found the canvas in a page that gives it no room, so that nobody can see what is drawn. */
   get collapsed(): boolean {
     const { canvas } = this;
-    return 'style' in canvas && canvas.isConnected && canvas.clientWidth * canvas.clientHeight === 0;
+    return this.#fittedRatio === 0 && 'style' in canvas && canvas.isConnected;
   }
 
-  /** Gives a canvas in a page `pixelRatio` pixels for each CSS pixel. It acts only when that size changes. */
+  /**
+   * Gives a canvas in a page `pixelRatio` pixels for each CSS pixel. Reading the layout is slow, so it is done only
+   * when the browser has reported a change.
+   */
   fit(pixelRatio: number): void {
     const { canvas } = this;
-    if (!('style' in canvas) || canvas.clientWidth * canvas.clientHeight === 0) return;
-    this.#observer ??= this.#observe(canvas);
+    if (pixelRatio === this.#fittedRatio || !('style' in canvas)) return;
+    this.#fittedRatio = 0;
     const { clientWidth, clientHeight } = canvas;
-    const style = (this.#style ??= getComputedStyle(canvas));
+    if (clientWidth * clientHeight === 0) return;
+    this.#observer ??= this.#observe(canvas);
+    const style = getComputedStyle(canvas);
     const cssWidth = clientWidth - parseFloat(style.paddingLeft) - parseFloat(style.paddingRight);
     const cssHeight = clientHeight - parseFloat(style.paddingTop) - parseFloat(style.paddingBottom);
     if (cssWidth * cssHeight <= 0) return;
+    this.#fittedRatio = pixelRatio;
     const ratio = Math.min(pixelRatio, this.#maxSize / Math.max(cssWidth, cssHeight));
     const width = this.#pixels(cssWidth, ratio, this.#exactSize?.inlineSize);
     const height = this.#pixels(cssHeight, ratio, this.#exactSize?.blockSize);
@@ -67,16 +77,19 @@ export class CanvasSurface {
     if (width * height === 0) return undefined;
     // Not sooner, because configuring a canvas that is empty or too large is a validation error.
     const { device } = this.#gpu;
-    if (device !== this.#configuredFor) {
+    if (device !== this.#configuredFor || configuredBy.get(this.#context) !== this) {
       const usage = TextureUsage.RENDER_ATTACHMENT | TextureUsage.COPY_SRC;
       this.#context.configure({ device, format: this.format, alphaMode: this.#alphaMode, usage });
       this.#configuredFor = device;
+      configuredBy.set(this.#context, this);
     }
     return this.#context.getCurrentTexture();
   }
 
   destroy(): void {
     this.#observer?.disconnect();
+    if (configuredBy.get(this.#context) !== this) return;
+    configuredBy.delete(this.#context);
     this.#context.unconfigure();
   }
 
@@ -91,8 +104,11 @@ export class CanvasSurface {
   }
 
   #observe(canvas: HTMLCanvasElement): ResizeObserver {
-    // Safari does not report device pixels.
-    const observer = new ResizeObserver(([entry]) => (this.#exactSize = entry.devicePixelContentBoxSize?.[0]));
+    const observer = new ResizeObserver(([entry]) => {
+      // Safari does not report device pixels.
+      this.#exactSize = entry.devicePixelContentBoxSize?.[0];
+      this.#fittedRatio = 0;
+    });
     observer.observe(canvas);
     return observer;
   }

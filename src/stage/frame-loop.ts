@@ -6,7 +6,7 @@ const LONGEST_STEP = 0.1;
 /** A real GPU needs a few frames in flight to stay busy. A software one shares the cores, and gains only lag. */
 const HARDWARE_FRAMES_IN_FLIGHT = 3;
 
-/** Calls `frame` on each refresh of the display, except while the device is behind or away. */
+/** Calls `frame` on each refresh of the display, except while the device is behind. */
 export class FrameLoop {
   readonly #gpu: Gpu;
   readonly #frame: (seconds: number) => void;
@@ -38,7 +38,7 @@ export class FrameLoop {
 
   readonly #tick = (time: number): void => {
     this.#request = requestAnimationFrame(this.#tick);
-    if (this.#inFlight >= this.#mostInFlight || this.#gpu.state !== 'ready') return;
+    if (this.#inFlight >= this.#mostInFlight) return;
     const seconds = Math.min(Math.max(time - (this.#lastTime ?? time), 0) / 1000, LONGEST_STEP);
     this.#lastTime = time;
     this.#frame(seconds);

@@ -15,6 +15,8 @@ export interface StageOptions extends RenderFeatures {
 
 /** What a stage draws, and also moves on if it can: `Instances`, `Particles`, `Water`, or a drawable of your own. */
 export interface StageSystem extends Drawable {
+  /** Once this is true, the stage removes it. */
+  readonly destroyed?: boolean;
   /** Called at the start of each frame. */
   advance?(seconds: number): void;
   /** Called in frames that are not drawn, to keep the simulation going. */
@@ -23,7 +25,9 @@ export interface StageSystem extends Drawable {
 
 /** Moves a camera in real time, as `OrbitControls` do. */
 export interface StageControls {
+  /** Called at the start of each frame, with real seconds that `timeScale` does not affect. */
   update(seconds: number): void;
+  /** Called when the stage replaces them, or is destroyed. */
   destroy(): void;
 }
 

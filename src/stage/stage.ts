@@ -15,6 +15,9 @@ import { checkViews, placeViews, type StageView } from './views.js';
 
 /** Running out of memory halves the render scale, down to this. */
 const LEAST_RENDER_SCALE = 0.25;
+const NOT_NEGATIVE = { min: 0 };
+const STEP_KEYS = ['draw'] as const;
+const ENCODER = { label: 'stage' };
 
 /** A canvas with a device, a frame graph, a renderer, a camera and a loop. It is lit from the start. */
 export class Stage {
@@ -104,7 +107,7 @@ export class Stage {
     return this.#timeScale;
   }
   set timeScale(scale: number) {
-    this.#timeScale = checkNumber('Stage timeScale', scale, { min: 0 });
+    this.#timeScale = checkNumber('Stage timeScale', scale, NOT_NEGATIVE);
   }
 
   /** Simulated seconds so far. */
@@ -128,7 +131,7 @@ export class Stage {
     await this.renderer.add(system);
   }
 
-  /** Stops drawing and advancing `system`, without destroying it. */
+  /** Stops drawing and advancing `system`, without destroying it. One that is destroyed is removed by itself. */
   remove(system: StageSystem): void {
     if (!this.#destroyed) this.renderer.remove(system);
   }
@@ -166,9 +169,10 @@ export class Stage {
   }
 
   /** Advances by `seconds`, and records and submits one frame. It does nothing while the device is lost. */
-  step(seconds: number, options: StepOptions = {}): void {
-    checkNumber('Stage.step seconds', seconds, { min: 0 });
-    this.#frame(seconds, seconds, checkKeys('Stage.step', options, ['draw']).draw ?? true);
+  step(seconds: number, options?: StepOptions): void {
+    checkNumber('Stage.step seconds', seconds, NOT_NEGATIVE);
+    if (options !== undefined) checkKeys('Stage.step', options, STEP_KEYS);
+    this.#frame(seconds, seconds, options?.draw ?? true);
   }
 
   /** Frees the stage's own memory, and the device if the stage requested it. It may be called twice. */
@@ -192,7 +196,7 @@ export class Stage {
 
   #tick(seconds: number): void {
     try {
-      this.#frame(seconds * this.#timeScale, seconds, !this.#surface.collapsed);
+      this.#frame(seconds * this.#timeScale, seconds, 'if visible');
     } catch (error) {
       const lacksMemory = error instanceof KinegraphError && error.code === 'out-of-memory';
       if (lacksMemory && this.renderer.renderScale >= 2 * LEAST_RENDER_SCALE) this.renderer.renderScale /= 2;
@@ -201,10 +205,11 @@ export class Stage {
     }
   }
 
-  #frame(seconds: number, realSeconds: number, draw: boolean): void {
+  #frame(seconds: number, realSeconds: number, draw: boolean | 'if visible'): void {
     const { gpu, graph, renderer } = this;
     checkAlive('Stage', this.#destroyed);
     checkAlive('Gpu', gpu.state === 'destroyed');
+    this.#removeDestroyed();
     if (gpu.state !== 'ready') return;
     checkViews(this.views);
     const start = performance.now();
@@ -212,10 +217,12 @@ export class Stage {
       this.#fit();
       this.#controls?.update(realSeconds);
       renderer.time = this.#time += seconds;
-      for (const system of this.#systems) system.advance?.(seconds);
+      for (const system of this.#systems) if (!system.destroyed) system.advance?.(seconds);
       for (const listener of this.#frameListeners) if (!this.#destroyed) listener(seconds, graph);
       if (this.#destroyed) return;
-      this.#submit(draw ? this.#surface.acquire() : undefined);
+      this.#removeDestroyed();
+      const drawn = draw === 'if visible' ? !this.#surface.collapsed : draw;
+      this.#submit(drawn ? this.#surface.acquire() : undefined);
     } catch (error) {
       graph.discard();
       throw error;
@@ -230,7 +237,7 @@ export class Stage {
     if (views.length > 0) renderer.addPasses(graph, views);
     else for (const system of this.#systems) system.addPasses?.(graph);
     if (picture) for (const listener of this.#overlayListeners) listener(picture, graph);
-    const encoder = gpu.device.createCommandEncoder({ label: 'stage' });
+    const encoder = gpu.device.createCommandEncoder(ENCODER);
     graph.execute(encoder);
     gpu.device.queue.submit([encoder.finish()]);
     if (!picture) return;
@@ -242,7 +249,11 @@ export class Stage {
     this.#drawnHeight = height;
   }
 
-  get #systems(): Iterable<StageSystem> {
+  #removeDestroyed(): void {
+    for (const system of this.#systems) if (system.destroyed) this.renderer.remove(system);
+  }
+
+  get #systems(): readonly StageSystem[] {
     return this.renderer.drawables;
   }
 

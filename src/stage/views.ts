@@ -4,6 +4,7 @@ import { Camera, type PixelRectangle } from '../render/camera/camera.js';
 
 /** A camera, and the part of the canvas that shows it. */
 export interface StageView {
+  /** Its aspect follows the region's. */
   camera: Camera;
   /** Left, top, width and height, as fractions of the canvas. What lies outside is cut off. Default: all of it. */
   region?: readonly [x: number, y: number, width: number, height: number];
@@ -27,14 +28,19 @@ function toPixel(fraction: number, size: number): number {
   return Math.round(Math.min(Math.max(fraction, 0), 1) * size);
 }
 
-/** The views that cover at least a pixel. Edges are rounded, not sizes, so neighbours neither overlap nor leave a gap. */
+/** Edges are rounded, not sizes, so neighbours neither overlap nor leave a gap. */
+function toPixels(region: ArrayLike<number>, { width, height }: TextureHandle): Required<PixelRectangle> {
+  const x = toPixel(region[0], width);
+  const y = toPixel(region[1], height);
+  return { x, y, width: toPixel(region[0] + region[2], width) - x, height: toPixel(region[1] + region[3], height) - y };
+}
+
+/** The views that cover at least a pixel. */
 export function placeViews(views: readonly StageView[], target: TextureHandle): PlacedView[] {
-  return views.flatMap(({ camera, region }): PlacedView | [] => {
-    if (!region) return { camera, target };
-    const x = toPixel(region[0], target.width);
-    const y = toPixel(region[1], target.height);
-    const width = toPixel(region[0] + region[2], target.width) - x;
-    const height = toPixel(region[1] + region[3], target.height) - y;
-    return width > 0 && height > 0 ? { camera, target, viewport: { x, y, width, height } } : [];
-  });
+  const placed: PlacedView[] = [];
+  for (const { camera, region } of views) {
+    const viewport = region && toPixels(region, target);
+    if (!viewport || (viewport.width > 0 && viewport.height > 0)) placed.push({ camera, target, viewport });
+  }
+  return placed;
 }

@@ -68,6 +68,11 @@ describe.each([
     expect(code.trim().split('\n').length).toBeLessThan(100);
   });
 
+  // Without it three.js takes the device for one in compatibility mode, and turns its MSAA off.
+  test('a device requested with no options has core-features-and-limits', () => {
+    expect(app.graph.gpu.device.features.has('core-features-and-limits')).toBe(true);
+  });
+
   if (createApp !== createRawApp) return;
 
   test("the host's own pipeline draws our skinned vertices, which move", () => {

@@ -1,64 +1,10 @@
 // A stage with all three systems, through the loss of its device, lack of memory, and long use.
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { countGpuCalls } from '../../bench/gpu-counter.js';
-import {
-  createModel,
-  Instances,
-  type KinegraphError,
-  Particles,
-  Water,
-  type Gpu,
-  type Stage,
-} from '../../src/index.js';
+import { Instances, type KinegraphError } from '../../src/index.js';
 import { privateGpu, watchErrors } from '../support/gpu.js';
-import { BLACK, plainStage, refreshes, shoot } from './fixtures.js';
-
-/** A triangle whose tip a joint carries sideways, and a morph target lifts. */
-const flag = createModel({
-  nodes: [{ name: 'root' }, { name: 'tip', parent: 'root' }, { mesh: 0, skin: 0 }],
-  meshes: [
-    {
-      positions: [-0.6, 0.3, 0, 0.6, 0.3, 0, 0, 1, 0],
-      joints: [0, 0, 1],
-      weights: [1, 1, 1],
-      morphTargets: [{ name: 'Lift', positions: [0, 0, 0, 0, 0, 0, 0, 0.3, 0] }],
-      material: { shading: 'unlit' },
-    },
-  ],
-  skins: [{ joints: [0, 1] }],
-  clips: [
-    { name: 'Lean', channels: [{ node: 1, property: 'translation', times: [0, 1], values: [0, 0, 0, 1, 0, 0] }] },
-  ],
-});
-
-/** A moving flag in the middle, water below it, and particles above. */
-async function createSystems(gpu: Gpu) {
-  const [crowd, sparks, water] = await Promise.all([
-    Instances.create(gpu, flag, { capacity: 2 }),
-    Particles.create(gpu, {
-      capacity: 64,
-      rate: 60,
-      lifetime: 0.5,
-      position: [0, 1.5, 0],
-      velocity: [0, 0, 0],
-      gravity: [0, 0, 0],
-    }),
-    Water.create(gpu, { columns: 8, rows: 8, spacing: 0.3 }),
-  ]);
-  const id = crowd.spawn({ clip: 'Lean' });
-  crowd.setMorph(id, 'Lift', 1);
-  const all = [crowd, sparks, water];
-  const destroy = () => all.forEach((system) => system.destroy());
-  onTestFinished(destroy);
-  return { crowd, sparks, water, id, all, destroy };
-}
-
-async function populate(stage: Stage) {
-  stage.camera.lookAt([0, 1.5, 3], [0, 0.7, 0]);
-  const systems = await createSystems(stage.gpu);
-  await Promise.all(systems.all.map((system) => stage.add(system)));
-  return systems;
-}
+import { BLACK, forTest, plainStage, refreshes, shoot } from './fixtures.js';
+import { ALL_SEEN, createSystems, flag, populate, seen } from './systems.js';
 
 function count() {
   const counter = countGpuCalls();
@@ -73,12 +19,15 @@ describe('a lost device', () => {
     const stage = await plainStage(new OffscreenCanvas(48, 48), { gpu: undefined });
     const { gpu } = stage;
     gpu.onReplaced(() => watchErrors(gpu.device));
-    const { crowd, sparks, water, id } = await populate(stage);
+    const { crowd, sparks, water, id } = await populate(stage, forTest);
     sparks.rate = 0;
     const before = shoot(stage, 0.2);
     const pose = await crowd.readVertices(id);
 
-    const readbacks = Promise.allSettled([crowd.readVertices(id), sparks.readParticles(), water.readHeights()]);
+    const readAll = () => Promise.allSettled([crowd.readVertices(id), sparks.readParticles(), water.readHeights()]);
+    const readbacks = readAll();
+    // These start while the new device is being filled.
+    const early = new Promise((resolve) => gpu.onReplaced(() => resolve(readAll())));
     const lostDevice = gpu.device;
     lostDevice.destroy();
     await lostDevice.lost;
@@ -88,6 +37,7 @@ describe('a lost device', () => {
     }
 
     await until(() => gpu.state === 'ready');
+    expect(await early).toMatchObject(Array.from({ length: 3 }, () => ({ reason: { code: 'device-lost' } })));
     expect([gpu.device === lostDevice, stage.time]).toEqual([false, 0.2]);
     const after = shoot(stage);
     expect([before.at(24, 24), before.at(24, 40)]).not.toContainEqual(BLACK);
@@ -96,6 +46,23 @@ describe('a lost device', () => {
     sparks.rate = 60;
     stage.step(0.1);
     expect((await sparks.readParticles()).count).toBeGreaterThan(0);
+  });
+
+  test('while systems are being created, added and configured leaves no promise pending, and nothing half made', async () => {
+    const stage = await plainStage(new OffscreenCanvas(48, 48), { gpu: undefined });
+    const { gpu } = stage;
+    gpu.onReplaced(() => watchErrors(gpu.device));
+    const early = forTest(await Instances.create(gpu, flag));
+    early.spawn({ position: [0, 0, -50] });
+    const lostDevice = gpu.device;
+    const making = [populate(stage, forTest), stage.add(early), stage.renderer.configure({ fog: { density: 0.01 } })];
+    const picking = early.pick({ origin: [0, 0.5, 1], direction: [0, 0, -1] }).catch(({ code }) => code);
+    lostDevice.destroy();
+    await Promise.all(making);
+    await picking;
+    await until(() => gpu.state === 'ready' && gpu.device !== lostDevice);
+    expect(stage.renderer.drawables).toHaveLength(4);
+    expect(seen(shoot(stage, 0.2))).toEqual(ALL_SEEN);
   });
 
   test('is requested again when the first request fails, and the loop goes on', async () => {
@@ -135,6 +102,25 @@ describe('a lost device', () => {
   });
 });
 
+test('a loop on a shared device stops and says so when that is destroyed', async () => {
+  const gpu = await privateGpu();
+  const stage = await plainStage(new OffscreenCanvas(4, 4), { gpu });
+  const error = new Promise((resolve) => stage.onError(resolve));
+  stage.start();
+  gpu.destroy();
+  expect([await error, stage.running]).toMatchObject([{ code: 'destroyed' }, false]);
+});
+
+test('a system that is destroyed on the stage, between frames or in one, leaves it', async () => {
+  const stage = await plainStage(new OffscreenCanvas(48, 48));
+  const { crowd, sparks, water } = await populate(stage, forTest);
+  expect(seen(shoot(stage, 0.2))).toEqual(ALL_SEEN);
+  water.destroy();
+  stage.onFrame(() => sparks.destroy());
+  expect(seen(shoot(stage))).toEqual({ sparks: false, crowd: true, water: false });
+  expect(stage.renderer.drawables).toEqual([crowd]);
+});
+
 test('out of memory, the loop halves the render scale and goes on, and stops when that does not help', async () => {
   const stage = await plainStage(new OffscreenCanvas(16, 16));
   const { device } = stage.gpu;
@@ -162,7 +148,7 @@ test('the first skinned model, morph, emitter and water at frame 100 create no p
   const stage = await plainStage(new OffscreenCanvas(16, 16));
   const counter = count();
   for (let frame = 0; frame < 100; frame++) stage.step(1 / 60);
-  const arriving = populate(stage);
+  const arriving = populate(stage, forTest);
   stage.start();
   await arriving;
   expect(shoot(stage, 0.1).at(8, 8)).not.toEqual(BLACK);
@@ -172,7 +158,7 @@ test('the first skinned model, morph, emitter and water at frame 100 create no p
 test("a steady frame creates no GPU object but the view of the canvas's texture", async () => {
   const stage = await plainStage(new OffscreenCanvas(16, 16));
   stage.renderer.post.bloom = 0.1;
-  const { water } = await populate(stage);
+  const { water } = await populate(stage, forTest);
   const run = (frames: number) => {
     for (let frame = 0; frame < frames; frame++) {
       water.disturb({ x: 0, z: 0, radius: 0.5, depth: 0.01 });
@@ -196,14 +182,14 @@ test('adding, drawing and removing 1,000 times leaves live objects and bytes as 
   };
   const start = idle();
   for (let generation = 0; generation < 10; generation++) {
-    const { all, destroy } = await createSystems(stage.gpu);
+    const { all } = await createSystems(stage.gpu);
     for (let cycle = 0; cycle < 100; cycle++) {
       const system = all[cycle % all.length];
       await stage.add(system);
       stage.step(1 / 60);
       stage.remove(system);
     }
-    destroy();
+    for (const system of all) system.destroy();
   }
   expect(idle()).toEqual(start);
   stage.destroy();

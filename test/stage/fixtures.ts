@@ -4,6 +4,8 @@ import { createModel, Instances, Stage, type Gpu, type StageOptions } from '../.
 import { testGpu } from '../support/gpu.js';
 import { pictureOf } from './picture.js';
 
+export { forTest } from '../render/support/studio.js';
+
 export const RED = [255, 0, 0, 255];
 export const GREEN = [0, 255, 0, 255];
 export const BLACK = [0, 0, 0, 255];
@@ -28,7 +30,7 @@ export function pageCanvas(css: string) {
 /** An unlit square of 2 m that faces +Z. */
 export async function square(gpu: Gpu, baseColor: [number, number, number, number], x = 0) {
   const model = createModel({ ...planeMesh({ width: 2, depth: 2 }), material: { shading: 'unlit', baseColor } });
-  const instances = await Instances.create(gpu, model, { capacity: 1 });
+  const instances = await Instances.create(gpu, model, { capacity: 2 });
   onTestFinished(() => instances.destroy());
   instances.spawn({ position: [x, 0, 0], rotation: [Math.SQRT1_2, 0, 0, Math.SQRT1_2] });
   return instances;

@@ -2,7 +2,8 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Camera, OrbitControls, Stage, type StageSystem } from '../../src/index.js';
 import { testGpu } from '../support/gpu.js';
 import { refusal, rejection } from '../support/refusal.js';
-import { BLACK, GREEN, pageCanvas, plainStage, RED, refreshes, shoot, square } from './fixtures.js';
+import { BLACK, forTest, GREEN, pageCanvas, plainStage, RED, refreshes, shoot, square } from './fixtures.js';
+import { ALL_SEEN, populate, seen, TARGET } from './systems.js';
 
 /** A system that notes what is asked of it. */
 function spy(log: string[]): StageSystem {
@@ -102,6 +103,43 @@ describe('several', () => {
     expect(submit).toHaveBeenCalledTimes(1);
   });
 
+  test('views of the three systems in one encoder are each the picture that they are alone', async () => {
+    const stage = await plainStage(new OffscreenCanvas(96, 48));
+    await populate(stage, forTest);
+    const left = { camera: stage.camera, region: [0, 0, 0.5, 1] } as const;
+    const right = { camera: new Camera().lookAt([2, 2, -1], TARGET), region: [0.5, 0, 0.5, 1] } as const;
+    const half = ({ data }: { data: Uint8ClampedArray }, side: number) =>
+      data.filter((_, index) => Math.floor(index / 4 / 48) % 2 === side);
+    stage.views = [left, right];
+    const both = shoot(stage, 0.2);
+    expect(seen(both)).toEqual(ALL_SEEN);
+    expect(half(both, 1)).not.toEqual(half(both, 0));
+    for (const [side, view] of [left, right].entries()) {
+      stage.views = [view];
+      expect(half(shoot(stage), side)).toEqual(half(both, side));
+    }
+  });
+
+  test('stages on one page each run the three systems, at their own times', async () => {
+    const stages = [];
+    for (let i = 0; i < 2; i++) stages.push(await plainStage(pageCanvas('width: 48px; height: 48px')));
+    const scenes = await Promise.all(stages.map((stage) => populate(stage, forTest)));
+    const [early, late] = [shoot(stages[0], 0.1), shoot(stages[1], 0.1)];
+    expect([seen(early), late.data]).toEqual([ALL_SEEN, early.data]);
+    expect(shoot(stages[1], 0.2).data).not.toEqual(early.data);
+    expect(shoot(stages[0]).data).toEqual(early.data);
+    expect(scenes.map(({ crowd, id }) => crowd.getPlayback(id).time.toFixed(3))).toEqual(['0.100', '0.300']);
+  });
+
+  test('stages on one canvas may overlap in time, as when a page mounts a component twice', async () => {
+    const canvas = new OffscreenCanvas(4, 4);
+    const [first, second] = await Promise.all([plainStage(canvas), plainStage(canvas, { gpu: undefined })]);
+    second.renderer.background = [0, 1, 0];
+    expect([second, first, second].map((stage) => shoot(stage).at(0, 0))).toEqual([GREEN, BLACK, GREEN]);
+    first.destroy();
+    expect(shoot(second).at(0, 0)).toEqual(GREEN);
+  });
+
   test('stages on one page are independent, whether or not they share a device', async () => {
     const canvases = [0, 1, 2].map(() => pageCanvas('width: 16px; height: 16px'));
     const [first, second] = [await plainStage(canvases[0]), await plainStage(canvases[1])];
@@ -128,7 +166,7 @@ test('a stage runs its loop on an OffscreenCanvas in a worker', async () => {
   const { data } = await new Promise<MessageEvent>((resolve, reject) =>
     Object.assign(worker, { onmessage: resolve, onerror: reject }),
   );
-  expect(data).toEqual({ right: RED, left: BLACK, frames: 3 });
+  expect(data).toEqual({ ...ALL_SEEN, corner: BLACK, frames: 3 });
 });
 
 describe('the loop', () => {

@@ -1,22 +1,25 @@
-// Draws a red line from the middle of the canvas that it is sent to its right edge, and tells what its third frame shows.
-import { DebugLines, Stage } from '../../src/index.js';
+// Runs a loop with all three systems on the canvas that it is sent, and tells what the third frame shows.
+import { Stage } from '../../src/index.js';
 import { pictureOf } from './picture.js';
+import { populate, seen } from './systems.js';
 
 async function draw(canvas: OffscreenCanvas) {
-  Object.assign(canvas, { width: 32, height: 32 });
+  Object.assign(canvas, { width: 48, height: 48 });
   const stage = await Stage.create(canvas, { samples: 1 });
   stage.renderer.post.toneMapping = 'none';
   stage.renderer.background = [0, 0, 0];
-  const lines = await DebugLines.create(stage.gpu);
-  await stage.add(lines.line([0, 0, 0], [9, 0, 0], [1, 0, 0]));
+  const { sparks } = await populate(stage);
+  sparks.burst(1);
   await new Promise<void>((resolve, reject) => {
     stage.onError(reject);
-    stage.onFrame(() => stage.stats.frames === 2 && resolve());
+    stage.onFrame(() => stage.stats.frames === 1 && resolve());
     stage.start();
   });
   stage.stop();
-  const { at } = pictureOf(canvas);
-  return { right: at(28, 16), left: at(4, 16), frames: stage.stats.frames };
+  await stage.gpu.device.queue.onSubmittedWorkDone();
+  stage.step(0);
+  const picture = pictureOf(canvas);
+  return { ...seen(picture), corner: picture.at(0, 0), frames: stage.stats.frames };
 }
 
 addEventListener('message', ({ data }) => {

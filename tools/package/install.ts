@@ -38,13 +38,19 @@ function checkTypes(app: string): void {
   run(`node node_modules/ts5/bin/tsc ${options} --types @webgpu/types`, app);
 }
 
-async function expectMovingPicture(url: string): Promise<void> {
+/** Returns the paths of the scripts that the page loaded. */
+async function expectMovingPicture(url: string): Promise<string[]> {
   const browser = await chromium.launch({ executablePath: ensureBrowser(), args: SOFTWARE_FLAGS });
   try {
     const page = await browser.newPage();
     const problems: string[] = [];
     page.on('pageerror', ({ message }) => problems.push(message));
     page.on('console', (message) => ['error', 'warning'].includes(message.type()) && problems.push(message.text()));
+    const scripts: string[] = [];
+    page.on(
+      'request',
+      (request) => request.resourceType() === 'script' && scripts.push(new URL(request.url()).pathname),
+    );
     await page.goto(url);
     const pictures = new Set<string>();
     const deadline = Date.now() + 240_000;
@@ -57,6 +63,7 @@ async function expectMovingPicture(url: string): Promise<void> {
       if (colors.size > 500) pictures.add(data.toString('base64'));
     }
     if (problems.length > 0) throw new Error(`The README's example failed:\n${problems.join('\n')}`);
+    return scripts;
   } finally {
     await browser.close();
   }
@@ -70,9 +77,20 @@ async function checkExample(app: string): Promise<void> {
   const config = { root: app, logLevel: 'warn' } as const;
   const development = await (await vite.createServer(config)).listen();
   await expectMovingPicture(development.resolvedUrls!.local[0]).finally(() => development.close());
-  await vite.build(config);
-  const preview = await vite.preview(config);
-  await expectMovingPicture(preview.resolvedUrls!.local[0]).finally(() => preview.close());
+  const runBuilt = async (): Promise<string[]> => {
+    await vite.build(config);
+    const preview = await vite.preview(config);
+    return expectMovingPicture(preview.resolvedUrls!.local[0]).finally(() => preview.close());
+  };
+  await runBuilt();
+
+  // The size budget counts only what loads up front, so a plain crowd must need no more than that.
+  const main = join(app, 'main.ts');
+  writeFileSync(main, readFileSync(main, 'utf8').replace('lod: true', 'lod: false'));
+  const scripts = await runBuilt();
+  const page = readFileSync(join(app, 'dist/index.html'), 'utf8');
+  const late = scripts.filter((path) => !page.includes(path));
+  if (late.length > 0) throw new Error(`A crowd without LOD loaded code on demand: ${late.join(', ')}`);
 }
 
 /** Checks an app that installs the packed library, or the checkout's last commit by its git URL. */

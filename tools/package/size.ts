@@ -36,7 +36,7 @@ export async function checkSizes(): Promise<void> {
   const over: string[] = [];
   for (const { name, kilobytes, code } of BUDGETS) {
     const size = await measure(code);
-    console.log(`${name}: ${size.toFixed(1)} kB gzipped, of ${kilobytes} kB`);
+    console.log(`${name}: ${size.toFixed(2)} kB gzipped, of ${kilobytes} kB`);
     if (size > kilobytes) over.push(name);
   }
   if (over.length > 0) throw new Error(`Over budget: ${over.join('; ')}.`);

@@ -3,6 +3,7 @@ import { checkAlive, checkVector, invalidOption } from '../../check.js';
 import { KinegraphError } from '../../errors.js';
 import type { Allocator } from '../../gpu/allocator.js';
 import type { Gpu } from '../../gpu/gpu.js';
+import { deviceToRead } from '../../gpu/readback.js';
 import { BufferUsage } from '../../gpu/usage.js';
 import { FrameGraph } from '../../graph/frame-graph.js';
 import type { Solver } from './solver.js';
@@ -71,6 +72,7 @@ export class Queries {
   }
 
   #submit(points: ArrayLike<number>): GPUBuffer {
+    const device = deviceToRead(this.#gpu);
     // Powers of two keep the number of buffer sizes small.
     const room = Math.max(constants.GROUP_SIZE, 2 ** Math.ceil(Math.log2(points.length / 2)));
     const padded = new Float32Array(room * 2);
@@ -88,7 +90,6 @@ export class Queries {
     graph.addCopyPass('read water answers', { reads: [answers], writes: [target] }, (pass) =>
       pass.copyBuffer(answers, target),
     );
-    const { device } = this.#gpu;
     const encoder = device.createCommandEncoder({ label: 'water query' });
     graph.execute(encoder);
     device.queue.submit([encoder.finish()]);
