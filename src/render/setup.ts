@@ -1,7 +1,7 @@
 import type { Gpu } from '../gpu/gpu.js';
 import type { PipelineCache } from '../gpu/pipeline-cache.js';
 import { ShaderStage } from '../gpu/usage.js';
-import { declarationsOf } from '../gpu/wgsl-module.js';
+import { declarationsOf, type Shader } from '../gpu/wgsl-module.js';
 import type { Drawable, Painter, RenderSetup, ScenePipelineOptions } from './drawable.js';
 import { compileCopies, type CopyPipelines } from './frame/scene-copies.js';
 import type { Settings } from './options.js';
@@ -77,6 +77,8 @@ export class Setup implements RenderSetup {
   /** Compiled for the first painter that needs them. */
   copies: CopyPipelines | null = null;
   readonly #settings: Settings;
+  /** Loaded with the first punctual light. */
+  #withLights: ((shader: Shader, label: string) => Shader) | undefined;
   /** Pipelines that are still being made when the device is replaced must not mix the two. */
   readonly #cache: PipelineCache;
 
@@ -97,6 +99,7 @@ export class Setup implements RenderSetup {
 
   static async create(gpu: Gpu, settings: Settings, lights: LightFeatures): Promise<Setup> {
     const setup = new Setup(gpu, settings, lights);
+    if (lights.punctual) setup.#withLights = (await import('./light/light-shader.js')).withPunctualLights;
     if (settings.environment && !settings.host) await setup.#compileBackground();
     if (setup.shadowVolumes) setup.volumes = await (await import('./shadow/volumes.js')).ShadowVolumes.create(setup);
     return setup;
@@ -127,8 +130,9 @@ export class Setup implements RenderSetup {
   }
 
   async createPipeline(options: ScenePipelineOptions): Promise<GPURenderPipeline> {
-    const { label, shader, phase, layouts = [], vertex, fragment: entryPoint, primitive, depthTest = true } = options;
+    const { label, phase, layouts = [], vertex, fragment: entryPoint, primitive, depthTest = true } = options;
     const { blend = phase === 'decal' || phase === 'transparent', depthWrite: depthWriteEnabled = !blend } = options;
+    const shader = this.#withLights?.(options.shader, label) ?? options.shader;
     const code = declarationsOf(shader, label).reduce((all, [, , text]) => `${all}\n${text}`, '');
     const declared = ([name]: [string, unknown]): boolean => new RegExp(`\\boverride\\s+${name}\\b`).test(code);
     const features = phase === 'shadow' ? {} : this.constants;

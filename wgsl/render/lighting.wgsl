@@ -2,7 +2,7 @@
 import package::math::constants::{PI};
 import package::render::brdf::{DIELECTRIC_F0, fresnel_schlick, ggx_albedo, halfway_between, multiple_scattering, specular_blinn_phong, specular_ggx};
 import package::render::environment::{environment_diffuse, environment_radiance};
-import package::render::light::punctual::{PUNCTUAL_LIGHTS, incident_light, lights_near, next_light};
+import package::render::incident::{PUNCTUAL_LIGHTS, incident_light, lights_near, next_light};
 import package::render::scene::{scene};
 import package::render::shadows::{sun_shadow};
 import package::render::surface::{Surface};

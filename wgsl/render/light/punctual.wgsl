@@ -1,10 +1,10 @@
-// The lights besides the sun, as KHR_lights_punctual defines them.
+// The lights besides the sun, as KHR_lights_punctual defines them. Its functions replace those of incident.wgsl.
+import package::render::incident::{IncidentLight, LightCursor};
 import package::render::light::light::{PunctualLight, SPOT_NEAR, cluster_at, cluster_words};
 import package::render::scene::{scene, scene_sampler};
 import package::render::shadows::{NORMAL_OFFSET, RECEIVE_SHADOWS, filter_shadow};
 import package::render::view::{clip_from_relative, relative_from_world, view_depth};
 
-override PUNCTUAL_LIGHTS = false;
 override SPOT_SHADOWS = false;
 override SPOT_PICTURES = false;
 
@@ -12,21 +12,6 @@ override SPOT_PICTURES = false;
 @group(0) @binding(7) var<storage> light_clusters: array<u32>;
 @group(0) @binding(8) var spot_shadow_maps: texture_depth_2d_array;
 @group(0) @binding(9) var spot_pictures: texture_2d_array<f32>;
-
-/// What arrives at a point from one light.
-struct IncidentLight {
-  to_light: vec3f,
-  /// Lux on a surface that faces the light.
-  illuminance: vec3f,
-}
-
-/// A place in the list of lights that may reach a point.
-struct LightCursor {
-  first_word: u32,
-  word: u32,
-  bits: u32,
-  light: u32,
-}
 
 fn lights_near(position: vec3f) -> LightCursor {
   let clip = clip_from_relative(position);
