@@ -42,12 +42,15 @@ export type Phase = 'shadow' | 'opaque' | 'decal' | 'refractive' | 'transparent'
 
 /** Describes a pipeline. Formats, samples, the depth test, group 0 and the lighting's constants are filled in. */
 export interface ScenePipelineOptions extends PipelineOptions {
+  /** The phase that it draws in. */
   phase: Phase;
   /** The layouts of groups 1 to 3. Group 0 takes 4 textures a stage, and 2 fragment storage buffers. Default: none. */
   layouts?: readonly GPUBindGroupLayout[];
+  /** The vertex entry point and buffers. Default: the only entry point, and no buffers. */
   vertex?: Omit<GPUVertexState, 'module' | 'constants'>;
   /** The fragment entry point. Default: the only one; in the `shadow` phase, none. */
   fragment?: string;
+  /** Default: a list of triangles, none of which are culled. */
   primitive?: GPUPrimitiveState;
   /**
    * Whether the premultiplied result is laid over the target; with an alpha of 0 it is added.
@@ -62,6 +65,7 @@ export interface ScenePipelineOptions extends PipelineOptions {
 
 /** What pipelines are compiled for. It never changes: a renderer makes a new one. */
 export interface RenderSetup {
+  /** What to compile on. */
   readonly gpu: Gpu;
   /** Whether frames may have shadow views, and so need pipelines of the `shadow` phase. */
   readonly shadowMaps: boolean;
@@ -80,7 +84,9 @@ export type DrawResources = Pick<RenderPassResources, 'reads' | 'uniforms' | 'in
 
 /** What a colour view is drawn into. Both have the setup's sample count. */
 export interface ViewTargets {
+  /** Linear radiance as `rgba16float`, or a host's own texture. */
   readonly color: TextureHandle;
+  /** Reversed, unless `setup.reversedDepth` is false. */
   readonly depth: TextureHandle;
 }
 
@@ -107,6 +113,7 @@ export interface RenderView {
   readonly clipFromRelative: Float64Array;
   /** Six planes in relative space, as xyzd with inward unit normals. */
   readonly frustum: Float32Array;
+  /** Whether its projection is parallel. */
   readonly orthographic: boolean;
   /** Pixels that a metre covers: a metre in front of the eye, or anywhere when orthographic. */
   readonly pixelsPerMetre: number;
@@ -150,8 +157,9 @@ export interface ExtraViewOptions {
   viewFromWorld: ArrayLike<number>;
   /** Column-major 4×4, in either depth direction. It may have an oblique near plane. */
   clipFromView: ArrayLike<number>;
-  /** Pixels. */
+  /** Pixels across. */
   width: number;
+  /** Pixels down. */
   height: number;
 }
 
@@ -161,6 +169,7 @@ export interface VolumeCaster {
   readonly mesh: { readonly positions: Float32Array; readonly indices: Uint32Array };
   /** The vertices of each copy in turn, 32 bytes apart: a world position, then an f32 that is 0 for an absent copy. */
   readonly vertices: BufferHandle;
+  /** How many copies `vertices` holds, absent ones included. */
   readonly instanceCount: number;
 }
 
@@ -172,6 +181,7 @@ export interface Gathering {
 
 /** One call of `Renderer.addPasses`. A graph may see several in one frame. */
 export interface RenderFrame {
+  /** Where its passes are declared. */
   readonly graph: FrameGraph;
   /** Every view: the cameras first. */
   readonly views: readonly RenderView[];

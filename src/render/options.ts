@@ -45,6 +45,7 @@ export interface RenderFeatures {
 
 /** A host's depth texture. */
 export interface HostOptions {
+  /** Its format. Shadow volumes need one with a stencil, which they overwrite. */
   depthFormat: GPUTextureFormat;
   /** Whether its depth is 1 at the near plane. Default: false. */
   reversedDepth?: boolean;
@@ -65,6 +66,7 @@ export interface RendererOptions extends RenderFeatures {
 
 /** One picture to draw. */
 export interface RenderOutput {
+  /** What sees the scene. Its aspect follows the viewport's, unless it was fixed. */
   camera: Camera;
   /** In the renderer's format. It has one sample, unless it is a host's. */
   target: TextureHandle;

@@ -17,7 +17,9 @@ import { Roster } from './roster.js';
 
 /** The linear radiance of the upper and lower halves of the world. Make them equal for flat ambient light. */
 export interface AmbientLight {
+  /** Linear rgb from above the horizon. */
   readonly sky: ArrayLike<number>;
+  /** Linear rgb from below it. */
   readonly ground: ArrayLike<number>;
 }
 
@@ -160,7 +162,10 @@ export class Renderer {
 
   /** Returns whether the light was this renderer's. */
   removeLight(light: Light): boolean {
-    return !this.#stock.destroyed && !!this.#lights?.remove(light);
+    if (this.#stock.destroyed || !this.#lights?.remove(light)) return false;
+    // Lights that are on their way in need the list, so it is freed after them.
+    if (this.#lights.count === 0) void this.#roster.inTurn(async () => this.#freeLightsIfNone());
+    return true;
   }
 
   /**
@@ -192,6 +197,12 @@ export class Renderer {
     this.#roster.destroy();
     this.#chain?.destroy();
     this.#lights?.destroy();
+  }
+
+  #freeLightsIfNone(): void {
+    if (this.#lights?.count !== 0) return;
+    this.#lights.destroy();
+    this.#lights = null;
   }
 
   #checkAlive(): void {

@@ -84,7 +84,7 @@ test('a full scene makes nothing in a steady frame, returns after device loss, a
   const texture = { width: 2, height: 1, data: Uint8Array.of(255, 0, 0, 255, 0, 255, 0, 255) };
   renderer.sun.intensity = 2;
   await renderer.configure({ environment });
-  await renderer.addLight({ type: 'spot', position: [1, 4, 0], intensity: 30, shadow: true, texture });
+  const light = await renderer.addLight({ type: 'spot', position: [1, 4, 0], intensity: 30, shadow: true, texture });
   const material = { baseColorTexture: texture };
   const meshes = await studio.add({ ...floor, material }, { ...boxMesh(), material, at: [0, 1, 0] });
   const decals = await Decals.create(gpu, { material: { shading: 'unlit' } });
@@ -101,6 +101,10 @@ test('a full scene makes nothing in a steady frame, returns after device loss, a
   gpu.device.destroy();
   await gpu.replaceDevice();
   expect((await studio.draw()).data).toEqual(before.data);
+
+  renderer.removeLight(light);
+  await renderer.configure({});
+  expect(counter.live().labels.filter((label) => /^lights$|pictures/.test(label))).toEqual([]);
 
   for (const object of [renderer, graph, environment, meshes, decals]) object.destroy();
   expect(counter.live().labels).toEqual(['target']);

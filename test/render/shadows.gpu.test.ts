@@ -95,6 +95,29 @@ test('holes in a masked material let the sun through', async () => {
   expectShadow(studio, await studio.draw(), [-0.5, 0], [0.5, 1], 0.2);
 });
 
+test.each(['maps', 'volumes'] as const)('lights that are dark cost no shadow pass, beside %s', async (technique) => {
+  const studio = await createStudio({ shadows: { technique, size: 512, cascades: 1 } });
+  const spot = {
+    type: 'spot',
+    shadow: true,
+    position: [0, 20, 0],
+    intensity: 400 * Math.PI,
+    innerConeAngle: 0.7,
+  } as const;
+  const [first, second] = await Promise.all(
+    [{ ...spot, position: [9, 20, 0] }, spot].map((light) => studio.renderer.addLight(light)),
+  );
+  await studio.add(floor, { ...tile, at: [0, 10.5, 0] });
+  await studio.draw();
+  first.intensity = 0;
+  const lit = (point: number[]) => (400 * 20) / vec3n.distance(point, spot.position as never) ** 3;
+  expectShadow(studio, await studio.draw(), [0, 0], [20 / 9.5, 20 / 9.5], 0.5, lit);
+  expect(studio.passNames()).toEqual(['spot shadow 0', 'assign lights', 'opaque', 'tone map']);
+  second.intensity = 0;
+  await studio.draw();
+  expect(studio.passNames()).toEqual(['assign lights', 'opaque', 'tone map']);
+});
+
 test("a spot light's shadow spreads with distance", async () => {
   const studio = await createStudio({ shadows: { size: 1024, cascades: 0 } });
   const position = [1, 20, 0];

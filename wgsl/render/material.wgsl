@@ -138,7 +138,7 @@ fn material_surface(in: MaterialInput) -> Surface {
 fn filter_roughness(roughness: f32, normal: vec3f) -> f32 {
   let across = dpdx(normal);
   let down = dpdy(normal);
-  return sqrt(min(roughness * roughness + dot(across, across) + dot(down, down), 1.0));
+  return saturate(roughness + sqrt(max(dot(across, across), dot(down, down))));
 }
 
 /// The whole fragment stage of a colour view.

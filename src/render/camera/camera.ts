@@ -15,7 +15,9 @@ export interface PixelRectangle {
   readonly x?: number;
   /** Default: 0. */
   readonly y?: number;
+  /** Across, in the unit of `x`. */
   readonly width: number;
+  /** Down, in the unit of `y`. */
   readonly height: number;
 }
 

@@ -4,9 +4,13 @@ import { farDistance } from './projection.js';
 
 /** The sides of a view, in metres from its axis: on the near plane in perspective, and anywhere otherwise. */
 export interface FrustumSides {
+  /** The x of the left side. */
   readonly left: number;
+  /** The x of the right side. */
   readonly right: number;
+  /** The y of the lower side. */
   readonly bottom: number;
+  /** The y of the upper side. */
   readonly top: number;
 }
 

@@ -3,7 +3,9 @@ import { KinegraphError } from '../../errors.js';
 
 /** An equirectangular image: its centre is towards +X and its top towards +Y. */
 export interface Panorama {
+  /** Pixels around the horizon. */
   readonly width: number;
+  /** Pixels from the zenith to the nadir. */
   readonly height: number;
   /** Rows of linear rgba from the top. Alpha is ignored. */
   readonly data: Float32Array;

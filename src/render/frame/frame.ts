@@ -115,12 +115,12 @@ export class Frame implements RenderFrame {
     for (const painter of painters) painter.addViews?.(this);
     this.#takesViews = false;
     for (const shot of this.#shots) this.#addCascades(shot);
+    lights?.update();
     this.#addSpotShadows();
     for (const painter of painters) painter.addDraws(this);
     this.#gatherings?.forEach((gathering) => gathering.finish(this));
     for (const { output } of this.views) if (output) output.open = false;
 
-    lights?.update();
     uniforms.begin(look, settings, lights?.count ?? 0);
     for (const [view, texture] of this.#shadowLayers) {
       (view.lists.shadow ?? new DrawList()).addPass(this.graph, view.name, undefined, { texture, clear: 0 }, NO_READS);
@@ -219,7 +219,7 @@ export class Frame implements RenderFrame {
       lights?.pictures ?? stock.pictures,
     ];
     const volumes =
-      setup.volumes && this.#casters.length > 0
+      setup.volumes && this.#casters.length > 0 && look.sun.intensity > 0
         ? {
             shaded: bindings.with(1, graph.upload(uniforms.pack(look, settings, view.origin, cascades, false))),
             addPasses: () => setup.volumes!.addPasses(graph, view, this.#casters, look.sun.direction, shadowDistance),

@@ -43,7 +43,8 @@ export class LightList {
   readonly #objects: Owned<Objects>;
   readonly #data = new StructData(structs.PunctualLight, MAX_LIGHTS);
   #entries: Entry[] = [];
-  #casters: Light[] = [];
+  /** The light of each layer of the shadow maps. */
+  readonly #casters: Light[] = [];
   #images: ModelImage[] = [];
   #pictures: Owned<GPUTextureView> | undefined;
 
@@ -66,7 +67,7 @@ export class LightList {
     return this.#entries.length;
   }
 
-  /** How many spot lights have a shadow map. */
+  /** How many spot lights need a shadow map, as of the last `update`. */
   get shadowCount(): number {
     return this.#casters.length;
   }
@@ -88,7 +89,11 @@ export class LightList {
     const picture = texture && checkImage('Light texture', texture);
     const images = [...new Set([...this.#entries.map((entry) => entry.picture), picture])].filter((image) => !!image);
     checkCount('lights', this.count + 1, MAX_LIGHTS);
-    checkCount('spot lights with shadows', this.shadowCount + Number(shadow), MAX_LAYERS);
+    checkCount(
+      'spot lights with shadows',
+      this.#entries.filter((entry) => entry.shadow).length + Number(shadow),
+      MAX_LAYERS,
+    );
     checkCount('different light textures', images.length, MAX_LAYERS);
 
     await prepare(shadow, !!picture);
@@ -105,9 +110,10 @@ export class LightList {
     return this.count < count;
   }
 
-  /** Uploads the span of lights that changed. */
+  /** Hands out the shadow maps, and uploads the span of lights that changed. */
   update(): void {
     const { buffer, uploaded } = this.#objects.current;
+    if (this.#listCasters()) uploaded.length = 0;
     const data = this.#data;
     let first = Infinity;
     let end = 0;
@@ -148,9 +154,22 @@ export class LightList {
     this.#pictures?.destroy();
   }
 
+  /** A light that is dark needs no map. Returns whether any light's layer changed. */
+  #listCasters(): boolean {
+    const casters = this.#casters;
+    let count = 0;
+    let changed = false;
+    for (const { light, shadow } of this.#entries) {
+      if (!shadow || light.intensity === 0) continue;
+      changed ||= casters[count] !== light;
+      casters[count++] = light;
+    }
+    casters.length = count;
+    return changed;
+  }
+
   #setEntries(entries: Entry[]): void {
     this.#entries = entries;
-    this.#casters = entries.filter(({ shadow }) => shadow).map(({ light }) => light);
     this.#objects.current.uploaded.length = 0;
   }
 

@@ -47,7 +47,9 @@ export function packLight(light: Light, data: StructData, index: number): void {
 /** Writes the matrices of a spot light's shadow map, as punctual.wgsl projects into it. */
 export function spotMatrices(light: Light, viewFromWorld: Float64Array, clipFromView: Float64Array): void {
   lightFromWorld(light.direction, viewFromWorld);
-  mat4d.translate(viewFromWorld, vec3d.negate(light.position as number[], vector), viewFromWorld);
+  // Far from the origin, the position that shaders have differs from the given one by more than a texel.
+  for (let axis = 0; axis < 3; axis++) vector[axis] = -Math.fround(light.position[axis]);
+  mat4d.translate(viewFromWorld, vector, viewFromWorld);
   const far = Math.max(rangeOf(light), 2 * constants.SPOT_NEAR);
   mat4d.perspectiveReverseZ(2 * pictureAngle(light), 1, constants.SPOT_NEAR, far, clipFromView);
 }
