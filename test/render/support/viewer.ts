@@ -1,5 +1,4 @@
 // Draws one model at a time into 8-bit pictures.
-import { commands } from 'vitest/browser';
 import { readTexture } from '../../../src/gpu/readback.js';
 import { FrameGraph } from '../../../src/graph/frame-graph.js';
 import { Instances } from '../../../src/instances/instances.js';
@@ -34,21 +33,4 @@ export async function createViewer(size: number, samples: number) {
       return new ImageData(new Uint8ClampedArray(await readTexture(gpu, texture)), size);
     },
   };
-}
-
-/** Writes labelled pictures side by side to `.cache/<name>.png`, for a person to look at. */
-export async function saveSheet(name: string, pictures: [label: string, picture: ImageData][]) {
-  const size = pictures[0][1].width;
-  const columns = Math.ceil(Math.sqrt(pictures.length));
-  const canvas = Object.assign(document.createElement('canvas'), {
-    width: columns * size,
-    height: Math.ceil(pictures.length / columns) * size,
-  });
-  const context = canvas.getContext('2d')!;
-  pictures.forEach(([label, picture], i) => {
-    const [x, y] = [(i % columns) * size, Math.floor(i / columns) * size];
-    context.putImageData(picture, x, y);
-    context.fillText(label, x + 2, y + 10, size - 4);
-  });
-  await commands.writeFile(`.cache/${name}.png`, canvas.toDataURL().split(',')[1], 'base64');
 }
