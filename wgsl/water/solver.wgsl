@@ -1,4 +1,4 @@
-// What the solver's kernels share. Its buffers hold one value a cell, in rows padded to a multiple of four.
+// What the solver's kernels share. Its buffers hold one value a cell, in rows padded to a multiple of eight.
 import package::water::grid::{WaterGrid};
 
 // Displacements are summed as integers, in this fraction of the spacing.

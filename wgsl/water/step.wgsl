@@ -1,12 +1,14 @@
 // One step of z_tt = ∇·(c²∇z) - μ z_t by central differences.
 //
-// An invocation walks down a strip four cells wide and keeps the rows that it has seen, so each height is fetched about
+// An invocation walks down a strip eight cells wide and keeps the rows that it has seen, so each height is fetched about
 // once. The new level replaces the previous one, of which an invocation reads only its own cells.
 //
 // The update is a sum of differences and not of heights: a level surface then stays exactly level in f32, whereas
 // weights that round to a sum above 1 would lift it exponentially.
 import package::water::solver::{Solver};
 
+// A row of a strip is a mat2x4f: its left four cells, then its right four.
+const STRIP_COLUMNS = 8u;
 const STRIP_ROWS = 16u;
 const GROUP_STRIPS_ACROSS = 16u;
 const GROUP_STRIPS_DOWN = 4u;
@@ -15,7 +17,7 @@ const GROUP_STRIPS_DOWN = 4u;
 // (Bayliss and Turkel, 1980). It is far enough to add under 1% to the reflection of a plane wave.
 const DRAIN_DISTANCE = 8.0;
 
-// A vec4 after a level's cells counts the steps modulo this, so that a reader can tell which level is the newer.
+// The value after a level's cells counts the steps modulo this, so that a reader can tell which level is the newer.
 const TURNS = 3.0;
 
 // With neither of these two, edges reflect.
@@ -24,9 +26,9 @@ override ABSORBING_EDGES = false;
 override HAS_MEDIUM = false;
 
 @group(0) @binding(0) var<uniform> solver: Solver;
-@group(0) @binding(1) var<storage> current: array<vec4f>;
-@group(0) @binding(2) var<storage, read_write> previous: array<vec4f>;
-@group(0) @binding(3) var<storage> medium: array<vec4f>;
+@group(0) @binding(1) var<storage> current: array<mat2x4f>;
+@group(0) @binding(2) var<storage, read_write> previous: array<mat2x4f>;
+@group(0) @binding(3) var<storage> medium: array<mat2x4f>;
 
 // How four cells are tied to their neighbours along one axis.
 struct Ties {
@@ -34,6 +36,8 @@ struct Ties {
   after: vec4f,
   // 1 for a cell on an edge.
   edge: vec4f,
+  // 0 for a cell that is held at the still level: padding, or a fixed edge.
+  free: vec4f,
 }
 
 // Nothing flows through an edge. An absorbing edge runs through the centres of its cells, which halves their mass and
@@ -42,94 +46,123 @@ fn ties_along(index: vec4u, count: u32) -> Ties {
   let before = vec4f(index > vec4u(0u));
   let after = vec4f(index < vec4u(count - 1u));
   let edge = 1.0 - before * after;
+  let free = select(vec4f(index < vec4u(count)), before * after, FIXED_EDGES);
   if ABSORBING_EDGES {
-    return Ties(before * (1.0 + edge), after * (1.0 + edge), edge);
+    return Ties(before * (1.0 + edge), after * (1.0 + edge), edge, free);
   }
-  return Ties(before, after, edge);
+  return Ties(before, after, edge, free);
+}
+
+// Three rows of a strip, and the cells to either side of the middle one.
+struct Window {
+  back: mat2x4f,
+  here: mat2x4f,
+  front: mat2x4f,
+  left: f32,
+  right: f32,
+}
+
+// Four cells and their neighbours.
+struct Stencil {
+  here: vec4f,
+  left: vec4f,
+  right: vec4f,
+  back: vec4f,
+  front: vec4f,
+}
+
+fn left_stencil(window: Window) -> Stencil {
+  let here = window.here[0];
+  return Stencil(here, vec4f(window.left, here.xyz), vec4f(here.yzw, window.here[1].x), window.back[0], window.front[0]);
+}
+
+fn right_stencil(window: Window) -> Stencil {
+  let here = window.here[1];
+  return Stencil(here, vec4f(window.here[0].w, here.xyz), vec4f(here.yzw, window.right), window.back[1], window.front[1]);
+}
+
+struct Rates {
+  courant: f32,
+  drag: f32,
+  // 1 / (1 + drag).
+  mobility: f32,
+  drain: f32,
+}
+
+// `z` holds the heights, `older` those of the step before, and `speeds` the medium.
+fn next_heights(z: Stencil, older: vec4f, speeds: Stencil, across: Ties, along: Ties, rates: Rates) -> vec4f {
+  var from_left = across.before * (z.left - z.here);
+  var from_right = across.after * (z.right - z.here);
+  // The first and last rows stand in for their missing neighbours, so nothing flows there.
+  var from_back = z.back - z.here;
+  var from_front = z.front - z.here;
+  var free = across.free;
+  var outlets = across.edge + along.edge;
+  if FIXED_EDGES {
+    free *= along.free;
+  }
+  if HAS_MEDIUM {
+    // The slower of two cells sets the flow between them, so what one loses the other gains.
+    from_left *= min(speeds.here, speeds.left);
+    from_right *= min(speeds.here, speeds.right);
+    from_back *= min(speeds.here, speeds.back);
+    from_front *= min(speeds.here, speeds.front);
+    free *= vec4f(speeds.here > vec4f(0.0));
+    outlets *= sqrt(speeds.here);
+  }
+
+  let motion = z.here - older;
+  let coasting = (1.0 - rates.drag) * motion;
+  let tension = rates.courant * rates.courant;
+  if !ABSORBING_EDGES {
+    return free * (z.here + rates.mobility * (coasting + tension * ((from_left + from_right) + (from_back + from_front))));
+  }
+  let push = tension * ((from_left + from_right) + (along.before * from_back + along.after * from_front));
+  // z_t + c z_n = 0 at an edge amounts to damping there.
+  let leak = outlets * (rates.courant * motion + rates.drain * (2.0 * z.here - motion));
+  return free * (z.here + (coasting + push - leak) / (1.0 + rates.drag + outlets * (rates.courant + rates.drain)));
 }
 
 @compute @workgroup_size(GROUP_STRIPS_ACROSS, GROUP_STRIPS_DOWN)
 fn main(@builtin(global_invocation_id) id: vec3u) {
   let size = solver.grid.size;
-  let stride = solver.stride / 4u;
+  let stride = solver.stride / STRIP_COLUMNS;
   let first_row = id.y * STRIP_ROWS;
   if id.x >= stride || first_row >= size.y {
     return;
   }
   if all(id.xy == vec2u(0u)) {
-    let turn = current[stride * size.y].x + 1.0;
-    previous[stride * size.y].x = select(turn, 0.0, turn == TURNS);
+    let turn = current[stride * size.y][0].x + 1.0;
+    previous[stride * size.y][0].x = select(turn, 0.0, turn == TURNS);
   }
   let end_row = min(first_row + STRIP_ROWS, size.y);
-  let columns = id.x * 4u + vec4u(0u, 1u, 2u, 3u);
-  let across = ties_along(columns, size.x);
-  let free_columns = vec4f(columns < vec4u(size.x)) * select(vec4f(1.0), 1.0 - across.edge, FIXED_EDGES);
+  let left_ties = ties_along(id.x * STRIP_COLUMNS + vec4u(0u, 1u, 2u, 3u), size.x);
+  let right_ties = ties_along(id.x * STRIP_COLUMNS + vec4u(4u, 5u, 6u, 7u), size.x);
   let to_left = u32(id.x > 0u);
   let to_right = u32(id.x + 1u < stride);
-  let courant = solver.courant;
-  let drag = solver.drag;
-  let mobility = 1.0 / (1.0 + drag);
-  let drain = courant * courant / (DRAIN_DISTANCE * f32(max(size.x, size.y)));
+  let drain = solver.courant * solver.courant / (DRAIN_DISTANCE * f32(max(size.x, size.y)));
+  let rates = Rates(solver.courant, solver.drag, 1.0 / (1.0 + solver.drag), drain);
 
   var at = first_row * stride + id.x;
   let behind = at - select(0u, stride, first_row > 0u);
-  var back = current[behind];
-  var here = current[at];
-  var medium_back = vec4f(1.0);
-  var medium_here = vec4f(1.0);
+  var z = Window(mat2x4f(), current[behind], current[at], 0.0, 0.0);
+  var speeds = Window();
   if HAS_MEDIUM {
-    medium_back = medium[behind];
-    medium_here = medium[at];
+    speeds = Window(mat2x4f(), medium[behind], medium[at], 0.0, 0.0);
   }
 
   for (var row = first_row; row < end_row; row++) {
     let ahead = at + select(0u, stride, row + 1u < size.y);
-    let front = current[ahead];
-    var from_left = across.before * (vec4f(current[at - to_left].w, here.xyz) - here);
-    var from_right = across.after * (vec4f(here.yzw, current[at + to_right].x) - here);
-    // The first and last rows stand in for their missing neighbours, so nothing flows there.
-    var from_back = back - here;
-    var from_front = front - here;
-    var free = free_columns;
-    var outlets = across.edge;
-
-    if FIXED_EDGES {
-      free *= f32(row > 0u) * f32(row + 1u < size.y);
-    }
-    if ABSORBING_EDGES {
-      let along = ties_along(vec4u(row), size.y);
-      from_back *= along.before;
-      from_front *= along.after;
-      outlets += along.edge;
-    }
+    z = Window(z.here, z.front, current[ahead], current[at - to_left][1].w, current[at + to_right][0].x);
     if HAS_MEDIUM {
-      // The slower of two cells sets the flow between them, so what one loses the other gains.
-      let medium_front = medium[ahead];
-      from_left *= min(medium_here, vec4f(medium[at - to_left].w, medium_here.xyz));
-      from_right *= min(medium_here, vec4f(medium_here.yzw, medium[at + to_right].x));
-      from_back *= min(medium_here, medium_back);
-      from_front *= min(medium_here, medium_front);
-      free *= vec4f(medium_here > vec4f(0.0));
-      if ABSORBING_EDGES {
-        outlets *= sqrt(medium_here);
-      }
-      medium_back = medium_here;
-      medium_here = medium_front;
+      speeds = Window(speeds.here, speeds.front, medium[ahead], medium[at - to_left][1].w, medium[at + to_right][0].x);
     }
-
-    let motion = here - previous[at];
-    var change = (1.0 - drag) * motion + courant * courant * ((from_left + from_right) + (from_back + from_front));
-    if ABSORBING_EDGES {
-      // z_t + c z_n = 0 at an edge amounts to damping there.
-      change -= outlets * (courant * motion + drain * (2.0 * here - motion));
-      change /= 1.0 + drag + outlets * (courant + drain);
-    } else {
-      change *= mobility;
-    }
-    previous[at] = free * (here + change);
-
-    back = here;
-    here = front;
+    let along = ties_along(vec4u(row), size.y);
+    let older = previous[at];
+    previous[at] = mat2x4f(
+      next_heights(left_stencil(z), older[0], left_stencil(speeds), left_ties, along, rates),
+      next_heights(right_stencil(z), older[1], right_stencil(speeds), right_ties, along, rates),
+    );
     at += stride;
   }
 }

@@ -1,3 +1,4 @@
+import { constants } from '../../../wgsl/water/step.wgsl';
 import { checkChoice, checkInteger, checkKeys, checkNumber, checkVector, invalidOption } from '../../check.js';
 import type { Bounds } from '../../check.js';
 import { alignUp } from '../../gpu/formats.js';
@@ -17,6 +18,9 @@ export interface WaterRegion {
   rows?: number;
 }
 
+/** One element of the buffers that a step binds: a row of a strip. */
+export const STRIP_BYTES: number = 4 * constants.STRIP_COLUMNS;
+
 const SIDE = { min: 2, max: 4096 };
 
 /** The checked size and place of a surface. */
@@ -27,7 +31,7 @@ export class Grid {
   readonly spacing: number;
   readonly yaw: number;
   readonly boundary: Boundary;
-  /** Values from one row to the next in the solver's buffers, which kernels read four at a time. */
+  /** Values from one row to the next in the solver's buffers, which hold whole strips of the step. */
   readonly stride: number;
   /** The size of a buffer with 32 bits a cell. */
   readonly bytes: number;
@@ -42,7 +46,7 @@ export class Grid {
     this.spacing = checkNumber(`${label} spacing`, spacing, { min: 1e-6, max: 1e6 });
     this.yaw = checkNumber(`${label} yaw`, yaw);
     this.boundary = checkChoice(`${label} boundary`, boundary, ['fixed', 'reflecting', 'absorbing']);
-    this.stride = alignUp(columns, 4);
+    this.stride = alignUp(columns, constants.STRIP_COLUMNS);
     this.bytes = this.stride * rows * 4;
     this.moveTo(position);
   }

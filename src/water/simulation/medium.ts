@@ -1,6 +1,6 @@
 import type { Allocator } from '../../gpu/allocator.js';
 import { BufferUsage } from '../../gpu/usage.js';
-import type { Grid, WaterRegion } from './grid.js';
+import { STRIP_BYTES, type Grid, type WaterRegion } from './grid.js';
 
 const USAGE = BufferUsage.STORAGE | BufferUsage.COPY_DST;
 
@@ -28,7 +28,7 @@ export class Medium {
   /** Moves to a device, with what has been set so far. */
   allocate(allocator: Allocator): void {
     this.#allocator = allocator;
-    this.buffer = allocator.buffer({ label: `${this.#grid.label} absent medium`, usage: USAGE });
+    this.buffer = allocator.buffer({ label: `${this.#grid.label} absent medium`, usage: USAGE, size: STRIP_BYTES });
     this.#upload(0, this.#grid.rows);
   }
 

@@ -13,7 +13,7 @@ import { BufferUsage } from '../../gpu/usage.js';
 import type { FrameGraph } from '../../graph/frame-graph.js';
 import type { BufferHandle, TextureHandle } from '../../graph/handles.js';
 import { retiming, type StepClock } from './clock.js';
-import type { Grid } from './grid.js';
+import { STRIP_BYTES, type Grid } from './grid.js';
 import type { Kernels } from './kernels.js';
 import type { Medium } from './medium.js';
 
@@ -28,8 +28,6 @@ export interface SolverFrame {
 
 /** Of its passes and transient resources. */
 const NAMES = ['splat', 'motions', 'retime', 'step', 'heights', 'normals', 'publish'];
-/** The vec4 that follows a level's cells. */
-const TURN_BYTES = 16;
 
 /** Disturbances that are splatted side by side. Longer lists take turns. */
 const SPLAT_ROWS = 512;
@@ -67,7 +65,8 @@ export class Solver {
     const usage = BufferUsage.STORAGE | BufferUsage.COPY_SRC | BufferUsage.COPY_DST;
     const buffer = (name: string, size: number): GPUBuffer =>
       allocator.buffer({ label: `${grid.label} ${name}`, usage, size });
-    this.#levels = ['level A', 'level B'].map((name) => buffer(name, grid.bytes + TURN_BYTES));
+    // After a level's cells comes the element in which the step counts its turns.
+    this.#levels = ['level A', 'level B'].map((name) => buffer(name, grid.bytes + STRIP_BYTES));
     this.#displacements = buffer('displacements', grid.bytes);
     this.#names = Object.fromEntries(NAMES.map((name) => [name, `${grid.label} ${name}`]));
     medium.allocate(allocator);
@@ -151,7 +150,7 @@ export class Solver {
     const { stride, rows } = this.#grid;
     const { courant } = this.#clock;
     const { buffer: medium, uniform } = this.#medium;
-    const stripsAcross = Math.ceil(stride / 4 / step.GROUP_STRIPS_ACROSS);
+    const stripsAcross = Math.ceil(stride / step.STRIP_COLUMNS / step.GROUP_STRIPS_ACROSS);
     const stripsDown = Math.ceil(rows / step.STRIP_ROWS / step.GROUP_STRIPS_DOWN);
 
     graph.addComputePass(this.#names.step, { modifies: [levels[0], levels[1], displacements] }, (pass) => {
