@@ -6,6 +6,8 @@ import { runDemo } from '../shared/demo.js';
 import { createColumn } from './column.js';
 
 const DEGREES = Math.PI / 180;
+/** Aslant, so that the joint shows and the columns pass each other. */
+const BEND_AXIS = [0.6, 0, 0.8];
 
 runDemo(async (demo) => {
   const stage = await Stage.create(demo.canvas, { samples: demo.scaled(4, 1), shadows: true });
@@ -33,7 +35,7 @@ runDemo(async (demo) => {
   const settings = { twist: 160, bend: 0, stretch: 1, gait: 0, look: 0, Blink: 0, Smile: 0.6, Plump: 0 };
   function apply(): void {
     const { twist, bend, stretch, gait, look } = settings;
-    const rotation = quat.fromEuler(bend * DEGREES, twist * DEGREES, 0, 'xyz');
+    const rotation = quat.rotateY(quat.fromAxisAngle(BEND_AXIS, bend * DEGREES), twist * DEGREES);
     for (const [column, only] of [linear, dual]) {
       column.setJoint(only, 'Elbow', { rotation, scale: [1, stretch, 1] });
       column.setMorph(only, 'Plump', settings.Plump);
