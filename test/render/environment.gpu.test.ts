@@ -25,6 +25,18 @@ function panorama(radiance: (direction: number[]) => number[], width = 128) {
 }
 
 const gradient = (direction: number[]) => direction.map((value) => 1 + 0.5 * value);
+
+/** The mean cosine from the normal of the light that a GGX surface mirrors straight back. */
+function lobeMeanCosine(roughness: number) {
+  let [sum, total] = [0, 0];
+  for (let angle = 0.0005; angle < Math.PI / 2; angle += 0.001) {
+    const weight = (Math.sin(angle) * Math.cos(angle)) / (Math.cos(angle / 2) ** 2 * (roughness ** 4 - 1) + 1) ** 2;
+    sum += weight * Math.cos(angle);
+    total += weight;
+  }
+  return sum / total;
+}
+
 const hdrFile = writeHdr({ ...panorama(gradient), linearColorSpace: 'linear-rec709' });
 
 test('an .hdr file is the background, and lights a matte floor by its cosine-weighted mean', async () => {
@@ -32,12 +44,8 @@ test('an .hdr file is the background, and lights a matte floor by its cosine-wei
   const studio = await createStudio({ environment });
   const expectBackground = async (expected: (direction: number[]) => number[]) => {
     const picture = await studio.draw();
-    for (const [x, y] of [
-      [2, 2],
-      [32, 32],
-      [60, 10],
-      [20, 61],
-    ]) {
+    for (let i = 0; i < 64 * 64; i += 13) {
+      const [x, y] = [i % 64, i >> 6];
       const { direction } = studio.camera.rayThrough(x + 0.5, y + 0.5, { width: 64, height: 64 });
       expectColor(picture.at(x, y), expected(Array.from(direction)), 0.02);
     }
@@ -55,6 +63,13 @@ test('an .hdr file is the background, and lights a matte floor by its cosine-wei
   await expectBackground(([x, y, z]) => vec3n.scale(gradient([-z, y, x]), 2));
 
   Object.assign(environment, { rotation: 0, intensity: 1 });
+  // Any lobe scales a linear gradient by its mean cosine, the same in every direction, across the cube's seams too.
+  for (const backgroundBlur of [0.13, 0.3, 0.5, 1]) {
+    environment.backgroundBlur = backgroundBlur;
+    const meanCosine = lobeMeanCosine(backgroundBlur);
+    await expectBackground((direction) => gradient(vec3n.scale(direction, meanCosine)));
+  }
+
   await studio.add({ ...planeMesh(), material: { shading: 'blinn-phong' } });
   studio.camera.lookAt([0, 1, 0], [0, 0, 0]);
   expectColor((await studio.draw()).at(32, 32), [1, 1 + 0.5 * (2 / 3), 1], 0.02);

@@ -27,6 +27,8 @@ export interface SkyOptions extends EnvironmentOptions {
 }
 
 const SIZES = [128, 256, 512, 1024];
+/** A photograph may hold a small bright sun, which few samples would blur into blotches. The sky is smooth. */
+const PREFILTER_SAMPLES = { panorama: 2048, sky: 128 };
 
 /** Light from all around, prefiltered for every roughness. Give it to `Renderer.configure`, which also shows it. */
 export class Environment {
@@ -60,6 +62,7 @@ export class Environment {
       const map = await createPrefiltered(gpu, allocator, size, {
         pipeline,
         input: (graph) => graph.importTexture('panorama', texture),
+        samples: PREFILTER_SAMPLES.panorama,
       });
       allocator.free(texture);
       return map;
@@ -79,7 +82,11 @@ export class Environment {
       .set('ground_albedo', checkVector('Sky ground', ground, 3, { min: 0, max: 1 }));
     return Environment.#create(gpu, async (allocator) => {
       const pipeline = await gpu.computePipeline({ label: 'sky', shader: skyShader });
-      return createPrefiltered(gpu, allocator, size, { pipeline, input: (graph) => graph.upload(u32) });
+      return createPrefiltered(gpu, allocator, size, {
+        pipeline,
+        input: (graph) => graph.upload(u32),
+        samples: PREFILTER_SAMPLES.sky,
+      });
     });
   }
 

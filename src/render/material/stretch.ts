@@ -17,11 +17,7 @@ export async function compileStretch(gpu: Gpu, format: GPUTextureFormat): Promis
     });
 }
 
-/** Declares the passes that make each mip of each layer from the one above it. */
+/** Declares the passes that make each mip from the one above it. */
 export function addMipPasses(graph: FrameGraph, stretch: Stretch, texture: TextureHandle): void {
-  for (let layer = 0; layer < texture.layers; layer++) {
-    for (let mip = 1; mip < texture.mips; mip++) {
-      stretch(graph, texture.view({ layer, mip: mip - 1 }), texture.view({ layer, mip }));
-    }
-  }
+  for (let mip = 1; mip < texture.mips; mip++) stretch(graph, texture.view({ mip: mip - 1 }), texture.view({ mip }));
 }

@@ -2,7 +2,7 @@
 import package::math::constants::{PI, TAU};
 import package::math::direction::{basis_around};
 import package::render::brdf::{distribution_ggx};
-import package::render::environment::cube::{cube_direction, half_texel};
+import package::render::environment::cube::{cube_direction, cube_point, half_texel};
 
 struct Prefilter {
   roughness: f32,
@@ -10,9 +10,10 @@ struct Prefilter {
 }
 
 @group(0) @binding(0) var faces: texture_storage_2d_array<rgba16float, write>;
-@group(0) @binding(1) var<uniform> prefilter: Prefilter;
-@group(0) @binding(2) var source: texture_cube<f32>;
-@group(0) @binding(3) var trilinear: sampler;
+/// A cube's faces. As a `texture_cube`, SwiftShader gives a compute pass undefined values along their seams.
+@group(0) @binding(1) var source: texture_2d_array<f32>;
+@group(0) @binding(2) var trilinear: sampler;
+@group(0) @binding(3) var<uniform> prefilter: Prefilter;
 
 const GOLDEN_RATIO = 1.618034;
 
@@ -42,7 +43,8 @@ fn blur(@builtin(global_invocation_id) id: vec3u) {
     let to_face = max(abs(to_light.x), max(abs(to_light.y), abs(to_light.z)));
     let texel_angle = 4.0 * to_face * to_face * to_face / (source_size * source_size);
     let mip = 0.5 * log2(sample_angle / texel_angle) + 0.5;
-    sum += n_dot_l * vec4f(textureSampleLevel(source, trilinear, to_light, mip).rgb, 1.0);
+    let point = cube_point(to_light);
+    sum += n_dot_l * vec4f(textureSampleLevel(source, trilinear, point.uv, point.face, mip).rgb, 1.0);
   }
   textureStore(faces, id.xy, id.z, half_texel(sum.rgb / sum.a));
 }
