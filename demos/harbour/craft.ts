@@ -99,6 +99,6 @@ export function createLantern(): Model {
   const yard = new Yard();
   yard.solid.add(lathe([0.1, -0.02, 0.115, 0.025, 0.115, 0.025, 0, 0.025]), TIMBER);
   const paper = lathe([0.055, 0.025, 0.085, 0.07, 0.09, 0.12, 0.075, 0.17, 0.05, 0.2, 0, 0.17]);
-  yard.glowing.add(paper, ([, y]) => [0.62 - 2.2 * y, 0.25 - 1.15 * y, 0.05 - 0.22 * y]);
+  yard.glowing.add(paper, ([, y]) => [0.55 - 2.1 * y, 0.19 - 0.9 * y, 0.03 - 0.14 * y]);
   return yard.toModel('lantern');
 }

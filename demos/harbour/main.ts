@@ -17,7 +17,7 @@ runDemo(async (demo) => {
   const stage = await Stage.create(demo.canvas, {
     samples: demo.scaled(4, 1),
     shadows: { cascades: 0, size: demo.scaled(4096, 1024) },
-    fog: { color: [0.17, 0.14, 0.27], density: 0.005, falloff: 0.3 },
+    fog: { color: [0.32, 0.17, 0.24], density: 0.0032, falloff: 0.3 },
   });
   const { gpu, camera, renderer } = stage;
   renderer.post.toneMapping = 'aces';
@@ -35,12 +35,13 @@ runDemo(async (demo) => {
     Instances.create(gpu, createTown(demo.scaled(degrees(0), degrees(-70))), { capacity: 1, castShadows: false }),
     Instances.create(gpu, createQuay(), { capacity: 1, castShadows: false }),
   ]);
+  procession.foxes.lodError = demo.scaled(1, 2);
   town.spawn();
   quay.spawn();
   stage.onFrame((seconds) => procession.walk(seconds));
 
   // The systems are wired to each other here. From now on they meet on the GPU, and nothing is read back.
-  await basin.addWaders(procession.foxes, { radius: 0.3, depth: 0.04, stride: 0.3 });
+  await basin.addWaders(procession.foxes, { radius: 0.3, depth: 0.06, stride: 0.3 });
   const { rain, droplets } = await createRain(gpu, basin);
   const [sparks, flotilla] = await Promise.all([
     lightTorches(stage, procession, basin, demo.scaled(2, 1)),

@@ -5,10 +5,10 @@ import { clamp, WEST } from './plan.js';
 /** Radiance from the horizon up, at the sines of elevation in `HEIGHTS`: towards the sunset, and away from it. */
 const HEIGHTS = [0, 0.035, 0.085, 0.16, 0.28, 0.5, 1.01];
 const SUNWARD = [
-  [2.2, 0.5, 0.1],
-  [2, 0.8, 0.22],
-  [1.05, 0.5, 0.26],
-  [0.36, 0.26, 0.33],
+  [3, 0.55, 0.08],
+  [2.4, 0.8, 0.16],
+  [1.15, 0.46, 0.19],
+  [0.32, 0.22, 0.3],
   [0.08, 0.15, 0.32],
   [0.04, 0.11, 0.28],
   [0.04, 0.09, 0.22],

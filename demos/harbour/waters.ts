@@ -6,33 +6,40 @@ import { clamp, groundHeight, QUAY } from './plan.js';
 const WIDTH = 2 * QUAY.radius + 0.4;
 const SEA_WIDTH = 1600;
 const LOOK = {
-  color: [0.01, 0.11, 0.14],
-  absorption: [2.6, 1.3, 1.1],
+  color: [0.004, 0.085, 0.15],
+  absorption: [4.5, 2.4, 1.7],
   depth: 0.4,
-  breeze: 0.035,
+  breeze: 0.028,
   breezeWavelength: 1.5,
-  roughness: 0.1,
+  roughness: 0.12,
   refraction: 0.5,
   caustics: 0,
   foam: 0,
 };
 
 export async function createWaters(gpu: Gpu, demo: Demo): Promise<{ basin: Water; sea: Water }> {
-  const cells = demo.scaled(896, 384);
+  const cells = demo.scaled(896, 320);
   const spacing = WIDTH / (cells - 1);
   const [basin, sea] = await Promise.all([
     Water.create(gpu, {
+      label: 'Basin',
       columns: cells,
       rows: cells,
       spacing,
-      waveSpeed: 0.9,
-      damping: 1.3,
+      waveSpeed: 0.75,
+      damping: 1.8,
       timeStep: demo.scaled(1 / 60, 1 / 30),
       boundary: 'absorbing',
-      look: { ...LOOK, reflectionScale: demo.scaled(1, 0.6), meshResolution: demo.scaled(256, 48) },
+      look: {
+        ...LOOK,
+        reflectionScale: demo.scaled(1, 0.5),
+        foam: demo.scaled(0.5, 0),
+        meshResolution: demo.scaled(256, 48),
+      },
     }),
     // Nothing disturbs the sea, so four cells do: the breeze is all that shows.
     Water.create(gpu, {
+      label: 'Sea',
       columns: 2,
       rows: 2,
       spacing: SEA_WIDTH,
@@ -57,16 +64,16 @@ export async function createRain(gpu: Gpu, basin: Water): Promise<{ rain: Partic
     ...look,
     label: 'Rain',
     capacity: 4000,
-    rate: 260,
+    rate: 280,
     lifetime: 1.2,
     position: [-7, 6, 0],
-    shape: { type: 'box', size: [16, 0, 16] },
+    shape: { type: 'box', size: [16, 0, 18] },
     velocity: [0.8, -7, 0],
     gravity: [0, 0, 0],
     colliders: [{ type: 'height-field', source: basin, response: 'die' }],
-    size: 0.007,
+    size: 0.009,
     stretch: 0.035,
-    color: [0.5, 0.55, 0.7, 0.4],
+    color: [0.6, 0.65, 0.85, 0.5],
   });
   const droplets = await Particles.create(gpu, {
     ...look,
@@ -80,6 +87,7 @@ export async function createRain(gpu: Gpu, basin: Water): Promise<{ rain: Partic
     stretch: 0.015,
     color: [0.6, 0.65, 0.8, 0.6],
   });
-  await basin.addImpacts(rain, { strength: 0.002 });
+  const radius = Math.max(0.16, 3 * basin.spacing);
+  await basin.addImpacts(rain, { radius, strength: radius / 32 });
   return { rain, droplets };
 }
