@@ -18,6 +18,10 @@ describe('polynomials', () => {
     });
   });
 
+  test('find where a light that fades as 1 / (1 + d²/2) has a quarter of its strength at 1 m', () => {
+    expectNear(solveQuadratic(0.5, 0, 1 - 4 * 1.5), [-3.162, 3.162], 5e-4);
+  });
+
   test('leave out complex roots', () => {
     expect(solveQuadratic(1, 0, 1)).toEqual([]);
     expectNear(solveCubic(1, 0, 0, -8), [2]);
@@ -67,6 +71,16 @@ describe('solveNewton', () => {
       ),
       5.3271783,
       1e-7,
+    );
+  });
+
+  test('finds where a spot light of exponent 8, 10 m above a floor, falls to half', () => {
+    const cosine = (radius) => 10 / Math.hypot(10, radius);
+    const slope = (radius) => (-8 * radius * cosine(radius) ** 10) / 100;
+    expectNear(
+      solveNewton((radius) => cosine(radius) ** 8 - 0.5, slope, 3),
+      4.35,
+      5e-4,
     );
   });
 
