@@ -45,7 +45,7 @@ runDemo(async (demo) => {
   const crown = crowns.spawn({ position: [0, 0.3, 0.02], visible: false });
   for (let i = 0; i < count; i++) {
     const reach = radius * Math.sqrt(0.04 + (0.96 * i) / count);
-    const angle = i * GOLDEN_ANGLE;
+    const angle = i * GOLDEN_ANGLE + (0.8 * Math.random()) / reach;
     const size = 0.8 + 0.3 * Math.random();
     foxes.spawn({
       position: [reach * Math.sin(angle), 0, reach * Math.cos(angle)],

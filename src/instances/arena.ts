@@ -1,5 +1,6 @@
 import { constants } from '../../wgsl/instances/arena.wgsl';
 import shader from '../../wgsl/instances/skin.wgsl';
+import { isSoftwareDevice } from '../gpu/request-device.js';
 import type { FrameGraph } from '../graph/frame-graph.js';
 import type { BufferHandle } from '../graph/handles.js';
 import type { Batch } from './batches.js';
@@ -9,6 +10,8 @@ import type { Culled } from './visibility.js';
 
 /** On a software adapter, a smaller set gains less from the arena than its pipelines take to compile. */
 const SMALLEST_CROWD = 16;
+/** A software adapter loads a part's data once for every invocation, so there a few of them share a chunk. */
+const SOFTWARE_LANES = 4;
 
 /** The memory that the `skin` pass deforms vertices into, once for all views. */
 export class Arena {
@@ -48,7 +51,8 @@ export class Arena {
 
   async compile(): Promise<void> {
     const { gpu, rig } = this.#set;
-    const overrides = { ...constantsFor(rig, this.#batches), ARENA_STRIDE: this.stride };
+    const LANES = isSoftwareDevice(gpu.device) ? SOFTWARE_LANES : constants.CHUNK_SIZE;
+    const overrides = { ...constantsFor(rig, this.#batches), ARENA_STRIDE: this.stride, LANES };
     this.#pipeline = await gpu.computePipeline({ label: 'skin', shader, constants: overrides });
   }
 

@@ -42,18 +42,20 @@ type Detail = Pick<Batch, 'primitive' | 'order' | 'levels'>;
 
 const blends = ({ material }: Primitive): boolean => material.alphaMode === 'blend';
 
-async function prepareDetail(source: Primitive, lod: boolean): Promise<Detail> {
+async function prepareDetail(source: Primitive, lod: boolean, software: boolean): Promise<Detail> {
   const { indices, vertexCount, topology } = source;
   const full = [{ indices, vertexCount, error: 0 }];
   // Blended triangles keep their order, and blended parts are sorted within one draw, so they have one level.
   if (blends(source) || topology !== 'triangle-list') return { primitive: source, order: null, levels: full };
   const chain = lod ? await (await import('../model/lod.js')).buildLodChain(source) : undefined;
+  const simd = software ? await import('./simd-order.js') : undefined;
   const { order, levels } = orderVertices(
     vertexCount,
-    (chain?.levels ?? full).map((level) => ({
-      indices: orderForCache(level.indices, level.vertexCount).map((vertex) => chain?.order[vertex] ?? vertex),
-      error: level.error,
-    })),
+    (chain?.levels ?? full).map((level) => {
+      const forCache = orderForCache(level.indices, level.vertexCount);
+      const ordered = simd?.orderForSimd(forCache, level.vertexCount) ?? forCache;
+      return { indices: ordered.map((vertex) => chain?.order[vertex] ?? vertex), error: level.error };
+    }),
   );
   return { primitive: selectVertices(source, order, levels[0].indices), order, levels };
 }
@@ -66,7 +68,8 @@ export function countParts({ placements, meshes }: Model): number {
   return count;
 }
 
-export async function batchModel(model: Model, lod: boolean): Promise<ModelBatches> {
+/** `software` is whether a software adapter is to draw it. */
+export async function batchModel(model: Model, lod: boolean, software: boolean): Promise<ModelBatches> {
   const batches: Batch[] = [];
   const parts: Part[] = [];
   const batchesOf = new Map<Primitive, Batch[]>();
@@ -78,7 +81,7 @@ export async function batchModel(model: Model, lod: boolean): Promise<ModelBatch
     const siblings = batchesOf.get(source) ?? [];
     let batch = siblings.find((sibling) => sibling.kind === kind);
     if (batch) return batch;
-    const detail: Detail = siblings.at(0) ?? (await prepareDetail(source, lod));
+    const detail: Detail = siblings.at(0) ?? (await prepareDetail(source, lod, software));
     const mayUseArena = kind !== 'rigid' && !blends(source);
     const buckets = { firstBucket: bucketCount, bucketCount: (mayUseArena ? 4 : 2) * detail.levels.length };
     batch = { ...detail, ...buckets, source, kind, blends: blends(source), mayUseArena, parts: [] };

@@ -5,6 +5,7 @@ import { checkAlive, invalidOption } from '../check.js';
 import type { Allocator } from '../gpu/allocator.js';
 import type { Gpu } from '../gpu/gpu.js';
 import type { Owned } from '../gpu/owned.js';
+import { isSoftwareDevice } from '../gpu/request-device.js';
 import type { FrameGraph } from '../graph/frame-graph.js';
 import type { BufferHandle } from '../graph/handles.js';
 import type { Model } from '../model/model.js';
@@ -85,7 +86,12 @@ export class InstanceSet {
     alongside?: (set: InstanceSet) => Promise<void>,
   ): Promise<InstanceSet> {
     const settings = checkSettings(gpu, model, options);
-    const set = new InstanceSet(gpu, model, settings, await batchModel(model, settings.lod));
+    const set = new InstanceSet(
+      gpu,
+      model,
+      settings,
+      await batchModel(model, settings.lod, isSoftwareDevice(gpu.device)),
+    );
     const animate = async (): Promise<unknown> =>
       (set.animator = await Animator.create(gpu, model, settings.capacity, options));
     const results = await Promise.allSettled([

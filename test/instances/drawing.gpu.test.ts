@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { planeMesh } from '../../src/geometry/index.js';
 import { createModel, instancesWgsl, playbackWgsl, type InstancesOptions, type SpawnOptions } from '../../src/index.js';
 import { testGpu } from '../support/gpu.js';
@@ -30,33 +30,39 @@ async function floorAt(position: number[]) {
   return floor;
 }
 
-test('wherever they are skinned, and past the budget, instances look as their f64 vertices do', async () => {
-  const { draw, camera } = await createScene(gpu, SHADOWS);
-  camera.lookAt([1, 3, 6], [0, 0, 0]);
-  const floor = await floorAt([0, -1.3, 0]);
-  const spawns = [0, 1, 2, 3, 4].map((i) => ({
-    position: [i - 2, 0, -(i % 2)],
-    rotation: turn(0, 1, 0, i),
-    clip: 'bend',
-    time: i / 5,
-  }));
-  const expected = await draw(floor, await statueOf(spawns));
-  expect(differingPixels(expected, await draw(floor))).toBeGreaterThan(800);
-  // A worm takes between 4 and 8 kB of the arena.
-  const choices = [
-    { skinIn: 'vertex' },
-    { skinIn: 'compute' },
-    { skinIn: 'auto' },
-    { skinBudget: 12_000 },
-    { skinBudget: 0 },
-  ] as const;
-  for (const options of choices) {
-    expect(
-      differingPixels(await draw(floor, await wormsOf(spawns, options)), expected),
-      JSON.stringify(options),
-    ).toBeLessThan(4);
-  }
-});
+test.each(['software', 'hardware'])(
+  'wherever they are skinned, and past the budget, instances look as their f64 vertices do (%s paths)',
+  async (kind) => {
+    const info = { isFallbackAdapter: kind === 'software', architecture: '', description: '' } as GPUAdapterInfo;
+    const spy = vi.spyOn(GPUDevice.prototype, 'adapterInfo', 'get').mockReturnValue(info);
+    onTestFinished(() => spy.mockRestore());
+    const { draw, camera } = await createScene(gpu, SHADOWS);
+    camera.lookAt([1, 3, 6], [0, 0, 0]);
+    const floor = await floorAt([0, -1.3, 0]);
+    const spawns = [0, 1, 2, 3, 4].map((i) => ({
+      position: [i - 2, 0, -(i % 2)],
+      rotation: turn(0, 1, 0, i),
+      clip: 'bend',
+      time: i / 5,
+    }));
+    const expected = await draw(floor, await statueOf(spawns));
+    expect(differingPixels(expected, await draw(floor))).toBeGreaterThan(800);
+    // A worm takes between 4 and 8 kB of the arena.
+    const choices = [
+      { skinIn: 'vertex' },
+      { skinIn: 'compute' },
+      { skinIn: 'auto' },
+      { skinBudget: 12_000 },
+      { skinBudget: 0 },
+    ] as const;
+    for (const options of choices) {
+      expect(
+        differingPixels(await draw(floor, await wormsOf(spawns, options)), expected),
+        JSON.stringify(options),
+      ).toBeLessThan(4);
+    }
+  },
+);
 
 test.each([
   ['its scale', { scale: [-1, 1, 1] }],
