@@ -1,5 +1,5 @@
 import { describeImportedTexture } from '../src/graph/describe.js';
-import { bytesOf } from '../src/graph/plan/memory.js';
+import { bytesOf } from '../src/graph/report.js';
 import { patch } from './probe/patch.js';
 
 /** What a page asked of WebGPU. */

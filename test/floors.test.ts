@@ -56,6 +56,7 @@ test("a system's simulation does not import the renderer", () => {
 
 test('only the stage and the inspector schedule frames or touch the page, and nothing writes markup', () => {
   const offenders = files.filter(({ path, text }) => {
+    if (!path.endsWith('.ts')) return false;
     const ownsPage = ['stage', 'inspector'].includes(folderOf(path));
     const code = withoutComments(text);
     return (

@@ -7,6 +7,7 @@ import { checkLimit } from '../gpu/limits.js';
 import type { Owned } from '../gpu/owned.js';
 import type { StructData } from '../gpu/struct-data.js';
 import { BufferUsage } from '../gpu/usage.js';
+import { dispatchFolded } from '../graph/dispatch.js';
 import type { FrameGraph } from '../graph/frame-graph.js';
 import type { BufferHandle } from '../graph/handles.js';
 import type { Binding, ComputePass } from '../graph/passes.js';
@@ -66,7 +67,7 @@ function checkCapacity({ limits }: GPUDevice, name: string, capacity: number, by
 function run(pass: ComputePass, pipeline: GPUComputePipeline, bindings: Binding[], invocations: number): void {
   pass.setPipeline(pipeline);
   pass.bind(0, bindings);
-  pass.dispatchFolded(Math.ceil(invocations / constants.WORKGROUP_SIZE));
+  dispatchFolded(pass, Math.ceil(invocations / constants.WORKGROUP_SIZE));
 }
 
 /** Poses any number of instances of one model on the GPU, in three dispatches. */

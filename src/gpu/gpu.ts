@@ -151,3 +151,14 @@ export class Gpu {
     });
   }
 }
+
+/** Refuses anything but a `Gpu` as the first argument of `call`. */
+export function checkGpu(call: string, gpu: Gpu): void {
+  if (gpu instanceof Gpu) return;
+  throw invalidOption(`The first argument of ${call}`, gpu, 'a Gpu: stage.gpu, or Gpu.from(device)');
+}
+
+/** Refuses a graph or renderer that is not on `gpu`, which `owner` was created on. */
+export function checkSameGpu(kind: 'FrameGraph' | 'Renderer', other: { gpu: Gpu }, owner: string, gpu: Gpu): void {
+  if (other?.gpu !== gpu) throw invalidOption(`The ${kind} for ${owner}`, other, `a ${kind} on the same Gpu`);
+}

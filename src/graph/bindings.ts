@@ -1,4 +1,5 @@
 import type { TextureHandle } from './handles.js';
+import { sameRange } from './shape.js';
 
 /** What a binding comes down to: an object, and for a buffer the part of it. */
 export type BindingKey = object | number | null;
@@ -10,17 +11,20 @@ interface Node {
   usedAt: number;
 }
 
+/** A view, with what it was made from. */
+interface View extends Pick<TextureHandle, 'range' | 'dimension' | 'aspect'> {
+  readonly view: GPUTextureView;
+}
+
 /** Frames that a bind group may go unused. They are small, and some recur only now and then. */
 const IDLE_FRAMES = 256;
-
-const DIMENSIONS = [undefined, '1d', '2d', '2d-array', 'cube', 'cube-array', '3d'];
-const ASPECTS = [undefined, 'all', 'depth-only', 'stencil-only'];
 
 /** Bind groups and texture views, made once for each combination of GPU objects. */
 export class BindingCache {
   readonly #device: GPUDevice;
   readonly #root: Node = { children: undefined, group: undefined, usedAt: 0 };
-  readonly #views = new WeakMap<GPUTexture, Map<number, GPUTextureView>>();
+  /** Each texture's views, listed under their first layer. */
+  readonly #views = new WeakMap<GPUTexture, View[][]>();
   #frame = 0;
 
   constructor(device: GPUDevice) {
@@ -36,26 +40,24 @@ export class BindingCache {
 
   view({ resource, range, dimension, aspect, shape }: TextureHandle): GPUTextureView {
     const texture = resource.object!;
-    let views = this.#views.get(texture);
-    if (!views) this.#views.set(texture, (views = new Map()));
-    // Mixed radix. The only other format that a texture can be viewed in is its sRGB twin.
-    const part = ((range.layer * 4096 + range.layers) * 32 + range.mip) * 32 + range.mips;
-    const key = ((part * 8 + DIMENSIONS.indexOf(dimension)) * 4 + ASPECTS.indexOf(aspect)) * 2 + (range.format ? 1 : 0);
-    let view = views.get(key);
-    if (!view) {
-      const flat = shape.dimension === '2d';
-      view = texture.createView({
-        label: texture.label,
-        format: range.format,
-        dimension: dimension ?? (flat ? (range.layers > 1 ? '2d-array' : '2d') : shape.dimension),
-        aspect,
-        baseMipLevel: range.mip,
-        mipLevelCount: range.mips,
-        baseArrayLayer: range.layer,
-        arrayLayerCount: flat ? range.layers : 1,
-      });
-      views.set(key, view);
+    let layers = this.#views.get(texture);
+    if (!layers) this.#views.set(texture, (layers = []));
+    const views = (layers[range.layer] ??= []);
+    for (const made of views) {
+      if (made.dimension === dimension && made.aspect === aspect && sameRange(made.range, range)) return made.view;
     }
+    const flat = shape.dimension === '2d';
+    const view = texture.createView({
+      label: texture.label,
+      format: range.format,
+      dimension: dimension ?? (flat && range.layers > 1 ? '2d-array' : shape.dimension),
+      aspect,
+      baseMipLevel: range.mip,
+      mipLevelCount: range.mips,
+      baseArrayLayer: range.layer,
+      arrayLayerCount: flat ? range.layers : 1,
+    });
+    views.push({ range, dimension, aspect, view });
     return view;
   }
 

@@ -1,6 +1,6 @@
-import { checkAlive } from '../check.js';
+import { checkAlive, invalidOption } from '../check.js';
 import { KinegraphError } from '../errors.js';
-import type { Gpu } from '../gpu/gpu.js';
+import { checkGpu, type Gpu } from '../gpu/gpu.js';
 import type {
   ComputePassResources,
   GraphBufferOptions,
@@ -43,12 +43,13 @@ export class FrameGraph {
   readonly #unsubscribe: () => void;
 
   constructor(gpu: Gpu) {
+    checkGpu('new FrameGraph', gpu);
     this.gpu = gpu;
     this.#executor = new Executor(gpu);
     this.#unsubscribe = gpu.onReplaced(() => this.#restart());
   }
 
-  /** @internal An object that is new for each frame, by which a system can tell that it has added its passes already. */
+  /** An object that is new after each `execute`, by which a system can tell that it has added its passes already. */
   get frameToken(): object {
     return this.#declared;
   }
@@ -71,18 +72,14 @@ export class FrameGraph {
   /** A buffer of your own. What passes write to it counts as used. Importing it twice gives the same handle. */
   importBuffer(name: string, buffer: GPUBuffer): BufferHandle {
     const frame = this.#frame;
-    if (!frame.imports.has(buffer))
-      frame.imports.set(buffer, frame.addBuffer(describeImportedBuffer(name, buffer), buffer));
-    return frame.imports.get(buffer) as BufferHandle;
+    return (frame.imports.get(buffer) ?? frame.addBuffer(describeImportedBuffer(name, buffer), buffer)) as BufferHandle;
   }
 
   /** A texture of your own, such as a canvas's. It behaves as an imported buffer does. */
   importTexture(name: string, texture: GPUTexture): TextureHandle {
     const frame = this.#frame;
-    if (!frame.imports.has(texture)) {
-      frame.imports.set(texture, frame.addTexture(describeImportedTexture(name, texture), texture));
-    }
-    return frame.imports.get(texture) as TextureHandle;
+    const handle = frame.imports.get(texture) ?? frame.addTexture(describeImportedTexture(name, texture), texture);
+    return handle as TextureHandle;
   }
 
   /** A buffer that keeps its contents between frames, found by name. It starts as zeros, as it does at a new size. */
@@ -144,6 +141,7 @@ export class FrameGraph {
     const frame = this.#frame;
     try {
       this.#checkDevice();
+      if (!encoder?.beginComputePass) throw invalidOption('The encoder', encoder, 'a GPUCommandEncoder');
       for (const observer of this.observers) observer(frame.handles);
       const [timer] = this.timers;
       const plan = this.#planFor({ resources: frame.shapes, passes: frame.passes, merge: !timer });

@@ -1,8 +1,17 @@
-import { invalidOption } from '../check.js';
+import { checkKeys, invalidOption } from '../check.js';
 import { KinegraphError } from '../errors.js';
 import type { ColorAttachment, DepthAttachment, RenderPassResources } from './declarations.js';
 import { BufferHandle, TextureHandle, UPLOADS, type Handle, type Resource } from './handles.js';
 import type { Access, BufferShape, PassKind, PassShape, ResourceShape, TextureShape, Use, Via } from './shape.js';
+
+const COPY_KEYS = ['reads', 'writes', 'modifies', 'sideEffects'] as const;
+const COMPUTE_KEYS = [...COPY_KEYS, 'uniforms', 'indirect'] as const;
+/** A misspelt list would declare nothing, and its pass would be dropped without a word. */
+const KEYS = {
+  copy: COPY_KEYS,
+  compute: COMPUTE_KEYS,
+  render: [...COMPUTE_KEYS, 'color', 'depth', 'vertices', 'indices'],
+} as const;
 
 /** The part of a pass that may differ between frames of one shape. */
 export interface PassWork {
@@ -33,6 +42,7 @@ export class Frame {
   /** Adds a pass, or throws and adds nothing. */
   addPass(name: string, kind: PassKind, resources: RenderPassResources, record: (pass: never) => void): void {
     if (typeof record !== 'function') throw invalidOption(`The callback of pass "${name}"`, record, 'a function');
+    checkKeys(name, resources, KEYS[kind]);
     const uses: Use[] = [];
     const via = kind === 'copy' ? 'copy' : 'shader';
     this.#useAll(uses, name, resources.reads, 'read', via);
@@ -94,6 +104,7 @@ export class Frame {
   #add<T extends Handle>(shape: ResourceShape, handle: T): T {
     this.shapes.push(shape);
     this.handles.push(handle);
+    if (handle.resource.object) this.imports.set(handle.resource.object, handle);
     return handle;
   }
 }

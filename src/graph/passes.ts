@@ -11,7 +11,7 @@ import { mipExtent, type PassShape, type Use, type Via } from './shape.js';
 export type Binding = Handle | GPUBuffer | GPUTextureView | GPUSampler | null;
 
 /** No device allows fewer workgroups a side. */
-const SURE_GROUPS = 65535;
+export const SURE_GROUPS = 65535;
 
 function covers({ resource, range: outer }: Use, { resource: { index }, range: inner }: Handle): boolean {
   return (
@@ -207,12 +207,6 @@ export class ComputePass extends ShaderPass<GPUComputePassEncoder, GPUComputePip
       );
     }
     if (x * y * z > 0) this.raw.dispatchWorkgroups(x, y, z);
-  }
-
-  /** @internal Dispatches at least `groups` workgroups, folded into rows as wgsl/gpu/dispatch.wgsl describes. */
-  dispatchFolded(groups: number): void {
-    const rows = Math.max(1, Math.ceil(groups / SURE_GROUPS));
-    this.dispatch(Math.ceil(groups / rows), rows);
   }
 
   /** Dispatches as many workgroups as three u32 at a byte offset say. */

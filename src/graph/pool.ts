@@ -1,6 +1,6 @@
 import type { KinegraphError } from '../errors.js';
 import { Allocator } from '../gpu/allocator.js';
-import { bytesOf, type Allocation } from './plan/memory.js';
+import { roomOf, type Allocation } from './plan/memory.js';
 import { canHold, type ResourceShape } from './shape.js';
 
 /** A buffer or texture that the graph allocated. */
@@ -23,20 +23,16 @@ const IDLE_FRAMES = 30;
 export class Pool {
   /** Counts command encoders: all executions into one encoder are one frame. */
   frame = 0;
+  /** All that the pool holds. */
+  readonly blocks: Set<Block> = new Set();
   readonly #allocator: Allocator;
   /** Blocks that hold nothing between frames, so any plan may use them and they are freed when long idle. */
   readonly #shared = new Set<Block>();
   readonly #assignments = new WeakMap<readonly Allocation[], Block[]>();
-  #bytes = 0;
   #failure: KinegraphError | undefined;
 
   constructor(device: GPUDevice) {
     this.#allocator = new Allocator(device);
-  }
-
-  /** All that the pool holds. */
-  get bytes(): number {
-    return this.#bytes;
   }
 
   /** Why an allocation failed, once the device has said so. The pool is then of no more use. */
@@ -60,8 +56,9 @@ export class Pool {
             sampleCount: shape.samples,
           });
     void this.#allocator.takeFailure().then((failure) => (this.#failure ??= failure));
-    this.#bytes += bytesOf(shape);
-    return { object, shape, usage, usedAt: this.frame };
+    const block = { object, shape, usage, usedAt: this.frame };
+    this.blocks.add(block);
+    return block;
   }
 
   /** Takes a block back, to be freed later: commands that are not yet submitted may still refer to it. */
@@ -79,7 +76,7 @@ export class Pool {
       blocks = allocations.map(({ shape, usage }) => {
         // A block of more than twice the size is left to go idle.
         const fits = (block: Block): boolean =>
-          (block.usage & usage) === usage && canHold(block.shape, shape) && bytesOf(block.shape) <= 2 * bytesOf(shape);
+          (block.usage & usage) === usage && canHold(block.shape, shape) && roomOf(block.shape) <= 2 * roomOf(shape);
         let chosen: Block | undefined;
         for (const block of free) if (!chosen && fits(block)) chosen = block;
         chosen ??= this.create(shape, usage);
@@ -104,8 +101,8 @@ export class Pool {
     for (const block of this.#shared) {
       if (this.frame - block.usedAt <= frames) continue;
       this.#shared.delete(block);
+      this.blocks.delete(block);
       this.#allocator.free(block.object);
-      this.#bytes -= bytesOf(block.shape);
     }
   }
 

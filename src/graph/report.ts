@@ -1,6 +1,7 @@
+import { texelBytes } from '../gpu/formats.js';
 import type { FrameGraph } from './frame-graph.js';
-import { bytesOf } from './plan/memory.js';
 import { planFrame, type Plan } from './plan/plan.js';
+import { mipExtent, type ResourceShape } from './shape.js';
 
 /** One declared pass. */
 export interface PassReport {
@@ -62,6 +63,17 @@ type PlanReport = Omit<GraphReport, 'allocatedBytes' | 'uploadedBytes' | 'plansM
 
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
+/** The memory that a resource takes, before the driver's padding. */
+export function bytesOf(resource: ResourceShape): number {
+  if (resource.kind === 'buffer') return resource.size;
+  let texels = 0;
+  for (let mip = 0; mip < resource.mips; mip++) {
+    const [width, height, layers] = mipExtent(resource, mip);
+    texels += width * height * layers;
+  }
+  return texels * resource.samples * texelBytes(resource.format);
+}
+
 export function reportPlan({ shape, batches, placements, allocations }: Plan): PlanReport {
   const places = new Map<number, { step: number; batch: number }>();
   batches.forEach(({ passes }, batch) => passes.forEach((pass) => places.set(pass, { step: places.size, batch })));
@@ -94,7 +106,8 @@ export function reportPlan({ shape, batches, placements, allocations }: Plan): P
 /** What became of the last frame that a graph executed. */
 export function reportGraph(graph: FrameGraph): GraphReport {
   const { plan = planFrame({ resources: [], passes: [], merge: true }), plansMade, executor } = graph.state;
-  return { ...reportPlan(plan), allocatedBytes: executor.pool.bytes, uploadedBytes: executor.uploadedBytes, plansMade };
+  const allocatedBytes = sum(Array.from(executor.pool.blocks, ({ shape }) => bytesOf(shape)));
+  return { ...reportPlan(plan), allocatedBytes, uploadedBytes: executor.uploadedBytes, plansMade };
 }
 
 /** A report as a Mermaid flowchart: passes are boxes, resources are rounded, and what was dropped is dashed. */

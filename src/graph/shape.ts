@@ -94,7 +94,7 @@ export function sameTarget(a: Use, b: Use): boolean {
   return a.resource === b.resource && a.via === b.via && a.slot === b.slot && sameRange(a.range, b.range);
 }
 
-function sameRange(a: Range, b: Range): boolean {
+export function sameRange(a: Range, b: Range): boolean {
   return (
     a === b ||
     (a.mip === b.mip && a.mips === b.mips && a.layer === b.layer && a.layers === b.layers && a.format === b.format)

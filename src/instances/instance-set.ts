@@ -1,9 +1,9 @@
 import { Animator, needsAnimator, type AnimationHandles } from '../animation/animator.js';
 import { ModelNames } from '../animation/model-names.js';
 import { Rig } from '../animation/rig.js';
-import { checkAlive, invalidOption } from '../check.js';
+import { checkAlive } from '../check.js';
 import type { Allocator } from '../gpu/allocator.js';
-import type { Gpu } from '../gpu/gpu.js';
+import { checkSameGpu, type Gpu } from '../gpu/gpu.js';
 import type { Owned } from '../gpu/owned.js';
 import { isSoftwareDevice } from '../gpu/request-device.js';
 import type { FrameGraph } from '../graph/frame-graph.js';
@@ -188,7 +188,7 @@ export class InstanceSet {
 
   #work(graph: FrameGraph): FrameWork {
     this.checkAlive();
-    if (graph?.gpu !== this.gpu) throw invalidOption('The graph', graph, 'a FrameGraph on the Gpu of these instances');
+    checkSameGpu('FrameGraph', graph, 'Instances', this.gpu);
     let work = this.#frames.get(graph.frameToken);
     if (!work) {
       const animation = this.animator?.importState(graph) ?? null;

@@ -12,7 +12,7 @@ import { Playback } from '../animation/playback.js';
 import { checkInteger, checkKeys, checkNumber, checkVector, invalidOption } from '../check.js';
 import { KinegraphError } from '../errors.js';
 import type { Ray } from '../geometry/ray.js';
-import type { Gpu } from '../gpu/gpu.js';
+import { checkSameGpu, type Gpu } from '../gpu/gpu.js';
 import type { Owned } from '../gpu/owned.js';
 import type { FrameGraph } from '../graph/frame-graph.js';
 import type { BufferHandle } from '../graph/handles.js';
@@ -295,7 +295,7 @@ export class Instances implements Drawable {
 
   /** Compiles the pipelines that cull and draw it. A renderer or a stage calls this. */
   async prepare(setup: RenderSetup): Promise<Painter> {
-    if (setup.gpu !== this.#set.gpu) throw invalidOption("The renderer's Gpu", setup.gpu, 'that of these instances');
+    checkSameGpu('Renderer', setup, 'Instances', this.#set.gpu);
     return createPainter(setup, this.#set, this.#materials.current);
   }
 

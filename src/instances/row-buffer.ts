@@ -2,6 +2,7 @@ import shader, { constants } from '../../wgsl/instances/edit_rows.wgsl';
 import type { Allocator } from '../gpu/allocator.js';
 import type { Gpu } from '../gpu/gpu.js';
 import { BufferUsage } from '../gpu/usage.js';
+import { dispatchFolded } from '../graph/dispatch.js';
 import type { FrameGraph } from '../graph/frame-graph.js';
 import type { BufferHandle } from '../graph/handles.js';
 
@@ -57,7 +58,7 @@ export class RowBuffer {
     graph.addComputePass(`edit ${this.#label}`, { modifies: [rows] }, (pass) => {
       pass.setPipeline(this.#pipeline);
       pass.bind(0, [edits, rows]);
-      pass.dispatchFolded(Math.ceil(count / constants.WORKGROUP_SIZE));
+      dispatchFolded(pass, Math.ceil(count / constants.WORKGROUP_SIZE));
       this.#settle(list);
     });
     return rows;

@@ -3,7 +3,7 @@ import { ANIMATION_KEYS } from '../animation/options.js';
 import { Rig } from '../animation/rig.js';
 import { checkChoice, checkInteger, checkKeys, checkNumber, invalidOption } from '../check.js';
 import { KinegraphError } from '../errors.js';
-import { Gpu } from '../gpu/gpu.js';
+import { checkGpu, type Gpu } from '../gpu/gpu.js';
 import type { Model } from '../model/model.js';
 import { countParts } from './batches.js';
 import type { InstancesOptions } from './options.js';
@@ -21,7 +21,7 @@ export type Settings = Readonly<Required<Pick<InstancesOptions, (typeof KEYS)[nu
 export const checkLodError = (pixels: number): number => checkNumber('Instances lodError', pixels, { min: 0 });
 
 export function checkSettings(gpu: Gpu, model: Model, options: InstancesOptions): Settings {
-  if (!(gpu instanceof Gpu)) throw invalidOption('The first argument of Instances.create', gpu, 'a Gpu');
+  checkGpu('Instances.create', gpu);
   if (!model?.placements) throw invalidOption('The model', model, 'what loadGltf resolves to, or createModel returns');
   checkKeys('Instances.create', options, [...KEYS, ...ANIMATION_KEYS]);
   const { lod = false, lodError = 1, skinIn = 'auto', skinBudget = 64 * MEBIBYTE } = options;

@@ -1,6 +1,6 @@
 // The kinds of value that options are made of, and their checks.
 import { checkChoice, checkKeys, checkNumber, checkVector, invalidOption, type Bounds } from '../check.js';
-import type { Gpu } from '../gpu/gpu.js';
+import { checkGpu, type Gpu } from '../gpu/gpu.js';
 
 /** One value for all particles, or bounds between which each particle draws its own, uniformly. */
 export type RandomRange<T> = T | { min: T; max: T };
@@ -82,6 +82,6 @@ export function checkCreation<T extends object>(
   options: T,
   keys: readonly (keyof T & string)[],
 ): T {
-  if (typeof gpu?.own !== 'function') throw invalidOption(`The first argument of ${name}`, gpu, 'a Gpu');
+  checkGpu(name, gpu);
   return copyOptions(checkKeys(name, options, keys));
 }

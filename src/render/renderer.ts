@@ -1,5 +1,5 @@
 import { checkAlive, checkKeys, checkNumber, invalidOption } from '../check.js';
-import type { Gpu } from '../gpu/gpu.js';
+import { checkGpu, checkSameGpu, type Gpu } from '../gpu/gpu.js';
 import type { Owned } from '../gpu/owned.js';
 import type { FrameGraph } from '../graph/frame-graph.js';
 import type { Drawable } from './drawable.js';
@@ -52,6 +52,7 @@ export class Renderer {
 
   /** A renderer with a sun and ambient light. */
   static async create(gpu: Gpu, options: RendererOptions): Promise<Renderer> {
+    checkGpu('Renderer.create', gpu);
     const settings = createSettings(options, gpu.device);
     const stock = await gpu.own('Renderer', (allocator) => createStock(gpu, allocator));
     let chain: PostChain | null = null;
@@ -174,6 +175,7 @@ export class Renderer {
    */
   addPasses(graph: FrameGraph, outputs: RenderOutput | readonly RenderOutput[]): void {
     const stock = this.#stock.current;
+    checkSameGpu('FrameGraph', graph, 'Renderer.addPasses', this.gpu);
     const { settings, setup, painters } = this.#roster;
     const list = (Array.isArray(outputs) ? outputs : [outputs]) as readonly RenderOutput[];
     for (const output of list) checkOutput(output, settings);

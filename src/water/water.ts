@@ -1,5 +1,5 @@
-import { checkKeys, checkVector, invalidOption } from '../check.js';
-import type { Gpu } from '../gpu/gpu.js';
+import { checkKeys, checkVector } from '../check.js';
+import { checkGpu, type Gpu } from '../gpu/gpu.js';
 import type { FrameGraph } from '../graph/frame-graph.js';
 import type { Drawable, Painter, RenderSetup } from '../render/drawable.js';
 import type { WaterCoupling, WaterInstances } from './couplings/coupling.js';
@@ -27,7 +27,7 @@ export class Water implements Drawable {
 
   /** Creates a still surface. */
   static async create(gpu: Gpu, options: WaterOptions = {}): Promise<Water> {
-    if (typeof gpu?.own !== 'function') throw invalidOption('The first argument of Water.create', gpu, 'a Gpu');
+    checkGpu('Water.create', gpu);
     checkKeys('Water.create', options, [...FIXED_KEYS, ...CHANGEABLE_KEYS]);
     const grid = new Grid(options);
     const look = changeLook(grid.label, defaultLook(Math.max(grid.columns, grid.rows)), options.look ?? {});

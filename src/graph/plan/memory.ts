@@ -1,6 +1,5 @@
-import { texelBytes } from '../../gpu/formats.js';
 import { BufferUsage, TextureUsage } from '../../gpu/usage.js';
-import { canHold, isAttachment, mipExtent, type FrameShape, type ResourceShape, type Use } from '../shape.js';
+import { canHold, isAttachment, type FrameShape, type ResourceShape, type Use } from '../shape.js';
 
 /** How a frame uses one resource. */
 export interface Placement {
@@ -45,16 +44,8 @@ function baseUsage(resource: ResourceShape): number {
   return resource.samples > 1 ? TextureUsage.RENDER_ATTACHMENT : 0;
 }
 
-/** The memory that a resource takes, before the driver's padding. */
-export function bytesOf(resource: ResourceShape): number {
-  if (resource.kind === 'buffer') return resource.size;
-  let texels = 0;
-  for (let mip = 0; mip < resource.mips; mip++) {
-    const [width, height, layers] = mipExtent(resource, mip);
-    texels += width * height * layers;
-  }
-  return texels * resource.samples * texelBytes(resource.format);
-}
+/** Orders resources for sharing. A buffer can hold any smaller one, and a texture only its like. */
+export const roomOf = (resource: ResourceShape): number => (resource.kind === 'buffer' ? resource.size : 0);
 
 /** Usage and lifetime of each resource; nothing for one that no running pass uses. */
 export function placeResources(shape: FrameShape, batches: readonly number[][]): (Placement | undefined)[] {
@@ -90,9 +81,9 @@ export function shareMemory({ resources }: FrameShape, placements: readonly (Pla
   const transients = resources
     .flatMap((shape, index) => {
       const placement = placements[index];
-      return placement && shape.lifetime === 'transient' ? [{ shape, placement, bytes: bytesOf(shape) }] : [];
+      return placement && shape.lifetime === 'transient' ? [{ shape, placement }] : [];
     })
-    .toSorted((a, b) => b.bytes - a.bytes || a.placement.first - b.placement.first);
+    .toSorted((a, b) => roomOf(b.shape) - roomOf(a.shape) || a.placement.first - b.placement.first);
 
   for (const { shape, placement } of transients) {
     const overlaps = ({ first, last }: Placement): boolean => first <= placement.last && placement.first <= last;

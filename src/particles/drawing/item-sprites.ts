@@ -6,6 +6,7 @@ import { checkLimit } from '../../gpu/limits.js';
 import type { Owned } from '../../gpu/owned.js';
 import { StructData, type StructLayout } from '../../gpu/struct-data.js';
 import { BufferUsage } from '../../gpu/usage.js';
+import { dispatchFolded } from '../../graph/dispatch.js';
 import type { FrameGraph } from '../../graph/frame-graph.js';
 import type { BufferHandle } from '../../graph/handles.js';
 import type { Painter, RenderSetup } from '../../render/drawable.js';
@@ -117,7 +118,7 @@ export class ItemSprites {
     const list = graph.upload(this.#list.set('count', count).u32);
     const dispatch: SpriteSource['dispatch'] = (pass) => {
       pass.bind(2, [list, items]);
-      pass.dispatchFolded(Math.ceil(count / constants.ITEM_GROUP_SIZE));
+      dispatchFolded(pass, Math.ceil(count / constants.ITEM_GROUP_SIZE));
     };
     return [{ name: this.#name, resources: style, capacity, pipeline, reads: [items], dispatch }];
   }

@@ -1,7 +1,7 @@
 // Draws sources of sprites for a renderer. Those that are sorted meet in one batch, whichever drawable they are from.
 import shader, { constants } from '../../../wgsl/particles/drawing/draw.wgsl';
-import { checkAlive, invalidOption } from '../../check.js';
-import type { Gpu } from '../../gpu/gpu.js';
+import { checkAlive } from '../../check.js';
+import { checkSameGpu, type Gpu } from '../../gpu/gpu.js';
 import { ShaderStage } from '../../gpu/usage.js';
 import type { Gathering, Painter, RenderFrame, RenderSetup } from '../../render/drawable.js';
 import { Batch, type BatchPipelines } from './batch.js';
@@ -91,7 +91,7 @@ export function checkSetup(
   { label, destroyed }: { label: string; destroyed: boolean },
 ): void {
   checkAlive(label, destroyed);
-  if (setup.gpu !== gpu) throw invalidOption("The renderer's Gpu", setup.gpu, `the one that ${label} was created on`);
+  checkSameGpu('Renderer', setup, label, gpu);
 }
 
 const layers = /* @__PURE__ */ new WeakMap<RenderSetup, SortedLayer>();

@@ -1,7 +1,6 @@
 import { structs } from '../../../wgsl/particles/simulation/step.wgsl';
-import { invalidOption } from '../../check.js';
 import { KinegraphError } from '../../errors.js';
-import type { Gpu } from '../../gpu/gpu.js';
+import { checkSameGpu, type Gpu } from '../../gpu/gpu.js';
 import type { Owned } from '../../gpu/owned.js';
 import { StructData } from '../../gpu/struct-data.js';
 import type { FrameGraph } from '../../graph/frame-graph.js';
@@ -111,8 +110,7 @@ export class Simulation {
   /** Declares one step for all advances since the last. Only the first call in a frame adds passes. */
   addPasses(graph: FrameGraph): StateHandles {
     const { passes, emission, motion } = this.#owned.current;
-    if (graph?.gpu !== this.#gpu)
-      throw invalidOption(`The graph given to ${this.label}`, graph, 'a FrameGraph on its Gpu');
+    checkSameGpu('FrameGraph', graph, this.label, this.#gpu);
     if (this.#frame === graph.frameToken) return this.#handles;
     // The handles exist before any source is asked, since a source may ask for them in turn.
     const state = (this.#handles = passes.importState(graph));

@@ -3,7 +3,7 @@ import { structs } from '../../../wgsl/render/debug/lines.wgsl';
 import { checkAlive, checkInteger, checkKeys, checkNumber, checkVector, invalidOption } from '../../check.js';
 import { KinegraphError } from '../../errors.js';
 import { isBoxEmpty } from '../../geometry/box.js';
-import type { Gpu } from '../../gpu/gpu.js';
+import { checkGpu, checkSameGpu, type Gpu } from '../../gpu/gpu.js';
 import { checkLimit } from '../../gpu/limits.js';
 import type { Owned } from '../../gpu/owned.js';
 import { StructData } from '../../gpu/struct-data.js';
@@ -66,6 +66,7 @@ export class DebugLines implements Drawable {
 
   /** An empty set. */
   static async create(gpu: Gpu, options: DebugLinesOptions = {}): Promise<DebugLines> {
+    checkGpu('DebugLines.create', gpu);
     checkKeys('DebugLines', options, ['capacity', 'width', 'depthTest']);
     const { capacity = 16_384, width = 2, depthTest = true } = options;
     checkNumber('DebugLines width', width, { above: 0 });
@@ -134,6 +135,7 @@ export class DebugLines implements Drawable {
   /** Compiles its pipeline. A renderer calls it. */
   async prepare(setup: RenderSetup): Promise<Painter> {
     checkAlive('DebugLines', this.#storage.destroyed);
+    checkSameGpu('Renderer', setup, 'DebugLines', this.#gpu);
     return createLinePainter(setup, this.#sources, this.#options.width, this.#options.depthTest);
   }
 

@@ -1,7 +1,7 @@
 import shader, { structs } from '../../../wgsl/render/decal/decal.wgsl';
 import { checkInteger, checkKeys } from '../../check.js';
 import { KinegraphError } from '../../errors.js';
-import type { Gpu } from '../../gpu/gpu.js';
+import { checkGpu, checkSameGpu, type Gpu } from '../../gpu/gpu.js';
 import type { Owned } from '../../gpu/owned.js';
 import { BufferUsage } from '../../gpu/usage.js';
 import type { RenderPass } from '../../graph/passes.js';
@@ -54,6 +54,7 @@ export class Decals implements Drawable {
 
   /** An empty set. Add it to a stage or a renderer. */
   static async create(gpu: Gpu, options: DecalsOptions = {}): Promise<Decals> {
+    checkGpu('Decals.create', gpu);
     const { capacity = 8192 } = checkKeys('Decals', options, ['material', 'capacity']);
     const size = checkInteger('Decals capacity', capacity, { min: 1 }) * 3 * structs.DecalVertex.size;
     const material = { ...createMaterial(options.material), alphaMode: 'blend' as const };
@@ -108,6 +109,7 @@ export class Decals implements Drawable {
 
   /** For renderers to call. */
   async prepare(setup: RenderSetup): Promise<Painter> {
+    checkSameGpu('Renderer', setup, 'Decals', this.#gpu);
     const { material } = this.#objects.current;
     const pipeline = await setup.createPipeline({
       label: 'decals',

@@ -2,7 +2,7 @@ import panoramaShader from '../../../wgsl/render/environment/panorama.wgsl';
 import skyShader, { structs } from '../../../wgsl/render/environment/sky.wgsl';
 import { checkChoice, checkKeys, checkNumber, checkVector, invalidOption } from '../../check.js';
 import type { Allocator } from '../../gpu/allocator.js';
-import type { Gpu } from '../../gpu/gpu.js';
+import { checkGpu, type Gpu } from '../../gpu/gpu.js';
 import type { Owned } from '../../gpu/owned.js';
 import { StructData } from '../../gpu/struct-data.js';
 import { TextureUsage } from '../../gpu/usage.js';
@@ -91,6 +91,7 @@ export class Environment {
   }
 
   static async #create(gpu: Gpu, build: (allocator: Allocator) => Promise<GPUTexture>): Promise<Environment> {
+    checkGpu('an Environment method', gpu);
     const createView = async (allocator: Allocator): Promise<GPUTextureView> =>
       (await build(allocator)).createView({ dimension: 'cube' });
     return new Environment(await gpu.own('Environment', createView));

@@ -7,6 +7,7 @@ import type { Owned } from '../../gpu/owned.js';
 import { cached } from '../../gpu/pipeline-cache.js';
 import { StructData } from '../../gpu/struct-data.js';
 import { BufferUsage } from '../../gpu/usage.js';
+import { dispatchFolded } from '../../graph/dispatch.js';
 import type { FrameGraph } from '../../graph/frame-graph.js';
 import type { VolumeCaster } from '../drawable.js';
 import type { View } from '../frame/view.js';
@@ -132,7 +133,7 @@ export class ShadowVolumes {
       graph.addComputePass('extrude volumes', { reads: [vertices], writes: [indices], modifies: [draw] }, (pass) => {
         pass.setPipeline(extrude);
         pass.bind(0, [view.uniforms, uniforms, vertices, buffer, indices, draw]);
-        pass.dispatchFolded(Math.ceil((copies * (triangles + edges)) / constants.GROUP_SIZE));
+        dispatchFolded(pass, Math.ceil((copies * (triangles + edges)) / constants.GROUP_SIZE));
       });
       const depth = { texture: view.output!.targets.depth };
       graph.addRenderPass(

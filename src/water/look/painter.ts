@@ -1,6 +1,6 @@
 import shader from '../../../wgsl/water/look/draw.wgsl';
-import { invalidOption } from '../../check.js';
 import { frustumIntersectsBox } from '../../geometry/frustum.js';
+import { checkSameGpu } from '../../gpu/gpu.js';
 import { ShaderStage } from '../../gpu/usage.js';
 import type { TextureHandle } from '../../graph/handles.js';
 import type { Painter, RenderFrame, RenderSetup, RenderView } from '../../render/drawable.js';
@@ -50,8 +50,7 @@ export class WaterPainter implements Painter {
 
   static async create(setup: RenderSetup, simulation: Simulation, look: () => Look): Promise<WaterPainter> {
     const { gpu } = setup;
-    if (gpu !== simulation.gpu)
-      throw invalidOption("The renderer's Gpu", gpu, `the one that ${simulation.grid.label} was created on`);
+    checkSameGpu('Renderer', setup, simulation.grid.label, simulation.gpu);
     const visibility = ShaderStage.VERTEX | ShaderStage.FRAGMENT;
     const entries = BINDINGS.map((entry, binding) => ({ ...entry, binding, visibility }));
     const pipeline = (fragment: string, blend: boolean): Promise<GPURenderPipeline> =>

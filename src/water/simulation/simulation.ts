@@ -1,5 +1,5 @@
 import { checkAlive, invalidOption } from '../../check.js';
-import type { Gpu } from '../../gpu/gpu.js';
+import { checkSameGpu, type Gpu } from '../../gpu/gpu.js';
 import { checkLimit } from '../../gpu/limits.js';
 import type { Owned } from '../../gpu/owned.js';
 import type { FrameGraph } from '../../graph/frame-graph.js';
@@ -74,8 +74,7 @@ export class Simulation {
 
   addPasses(graph: FrameGraph): WaterHandles {
     const { solver } = this.#owned.current;
-    if (graph?.gpu !== this.gpu)
-      throw invalidOption(`The graph given to ${this.grid.label}`, graph, 'a FrameGraph on its Gpu');
+    checkSameGpu('FrameGraph', graph, this.grid.label, this.gpu);
     if (graph.frameToken === this.#frameToken) return this.#surface;
     const { clock, pokes } = this;
     const steps = clock.takeSteps();
