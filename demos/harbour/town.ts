@@ -5,7 +5,7 @@ import { addHouse } from './house.js';
 import { clamp, degrees, QUAY, TOWN_END } from './plan.js';
 import { CONE, dimmed, IRON, LAMPLIGHT, PANEL, WHITEWASH, Yard } from './yard.js';
 
-export const STREET = QUAY.radius + QUAY.width;
+const STREET = QUAY.radius + QUAY.width;
 const HILL_FOOT = TOWN_END - 0.2;
 const PLASTER = [
   [0.85, 0.55, 0.2],

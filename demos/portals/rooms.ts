@@ -2,8 +2,8 @@
 import type { Box } from 'kinegraph/geometry';
 import type { Portal } from 'kinegraph/spatial';
 
-export const ROOMS_A_SIDE = 5;
-export const ROOM_SIZE = 6;
+const ROOMS_A_SIDE = 5;
+const ROOM_SIZE = 6;
 export const WIDTH = ROOMS_A_SIDE * ROOM_SIZE;
 const WALL = { height: 3, thickness: 0.3 };
 const DOOR = { height: 2.3, width: 1.9 };

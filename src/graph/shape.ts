@@ -102,7 +102,7 @@ export function sameRange(a: Range, b: Range): boolean {
 }
 
 /** Whether one texture could stand in for the other. */
-export function sameTexture(a: TextureShape, b: TextureShape): boolean {
+function sameTexture(a: TextureShape, b: TextureShape): boolean {
   return (
     a.format === b.format &&
     a.dimension === b.dimension &&
