@@ -50,7 +50,8 @@ export default defineConfig({
       },
       {
         extends: true,
-        test: { name: 'page', include: ['test/**/*.page.test.ts'], sequence: { groupOrder: 2 } },
+        // It runs beside the gpu project. Both mostly wait for SwiftShader to compile, which takes one core.
+        test: { name: 'page', include: ['test/**/*.page.test.ts'], sequence: { groupOrder: 1 } },
       },
     ],
   },

@@ -29,7 +29,7 @@ export interface Measurement {
   picture?: Picture;
 }
 
-const WARM_UP = { frames: 1000, milliseconds: 2000 };
+const WARM_UP = { frames: 2000, milliseconds: 5000 };
 const MEASURED = { least: 9, most: 200, milliseconds: 2500 };
 
 const nextAnimationFrame = (): Promise<number> => new Promise(requestAnimationFrame);

@@ -10,21 +10,31 @@ import { ComputePass, CopyPass, RenderPass, type Pass } from './passes.js';
 import { usageOf } from './plan/memory.js';
 import type { AttachmentOps, Batch, Plan } from './plan/plan.js';
 import { Pool } from './pool.js';
+import type { FrameShape } from './shape.js';
 import type { PassTimer } from './timer.js';
 import { Uploads } from './uploads.js';
 
-function checkImports(frame: Frame, { shape, placements }: Plan): void {
-  for (const { resource, kind, name } of frame.imports.values()) {
-    const missing = (placements[resource.index]?.usage ?? 0) & ~resource.object!.usage;
-    if (!missing) continue;
-    const pass = shape.passes.find(({ uses }) =>
-      uses.some((use) => use.resource === resource.index && usageOf(shape.resources[use.resource], use) & missing),
-    );
-    const flags = Object.entries(kind === 'buffer' ? BufferUsage : TextureUsage).filter(([, flag]) => flag & missing);
-    throw new KinegraphError(
-      'missing-usage',
-      `Pass "${pass?.name}" cannot use the imported "${name}". Create it with ${flags.map(([flag]) => flag).join(' | ')} usage.`,
-    );
+const ALL_USAGE = ~0;
+
+function missingUsage({ passes, resources }: FrameShape, index: number, missing: number): KinegraphError {
+  const resource = resources[index];
+  const pass = passes.find(({ uses }) =>
+    uses.some((use) => use.resource === index && usageOf(resource, use) & missing),
+  );
+  const flags = Object.entries(resource.kind === 'buffer' ? BufferUsage : TextureUsage).filter(
+    ([, flag]) => flag & missing,
+  );
+  return new KinegraphError(
+    'missing-usage',
+    `Pass "${pass?.name}" cannot use the imported "${resource.name}". Create it with ${flags.map(([flag]) => flag).join(' | ')} usage.`,
+  );
+}
+
+/** It comes before the graph hands out memory, while only imports have objects. */
+function checkImports({ handles }: Frame, { shape, placements }: Plan): void {
+  for (let i = 0; i < placements.length; i++) {
+    const missing = (placements[i]?.usage ?? 0) & ~(handles[i].resource.object?.usage ?? ALL_USAGE);
+    if (missing) throw missingUsage(shape, i, missing);
   }
 }
 

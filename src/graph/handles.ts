@@ -1,4 +1,4 @@
-import { checkInteger } from '../check.js';
+import { checkInteger, invalidOption } from '../check.js';
 import { mipSize } from '../gpu/formats.js';
 import { WHOLE_BUFFER, type Range, type TextureShape } from './shape.js';
 
@@ -15,6 +15,8 @@ export interface Resource<T extends GPUBuffer | GPUTexture = GPUBuffer | GPUText
 
 /** The index of a frame's uploads. No pass writes them, so the planner need not know of them. */
 export const UPLOADS = -1;
+
+const isIndex = (value: number): boolean => Number.isInteger(value) && value >= 0;
 
 /** A buffer, or part of one, in the frame that is being declared. It is stale after `execute`. */
 export class BufferHandle {
@@ -49,8 +51,9 @@ export class BufferHandle {
    * buffers, so list a part that is written under `modifies`.
    */
   slice(offset: number, size: number = this.size - offset): BufferHandle {
-    checkInteger('The offset of a slice', offset, { min: 0, max: this.size });
-    checkInteger('The size of a slice', size, { min: 0, max: this.size - offset });
+    if (!(isIndex(offset) && isIndex(size) && offset + size <= this.size)) {
+      throw invalidOption(`A slice of "${this.name}"`, [offset, size], `whole bytes within its ${this.size}`);
+    }
     return new BufferHandle(this.resource, this.offset + offset, size);
   }
 }

@@ -109,8 +109,9 @@ test('a graph that runs out of memory refuses the next frame, and then carries o
   const vast = graph.createTexture('vast', { format: 'rgba32float', width: 8192, height: 8192, layers: 256 });
   graph.addComputePass('fill', { writes: [vast], sideEffects: true }, () => {});
   submit(graph);
-  await gpu.device.queue.onSubmittedWorkDone();
-  expect(refusal(() => submit(graph)).code).toBe('out-of-memory');
+  // The device answers in its own time, and not in step with the queue.
+  const error = await vi.waitFor(() => refusal(() => submit(graph)), { timeout: 60_000 });
+  expect(error.code).toBe('out-of-memory');
   submit(graph);
   expect(reportGraph(graph).allocatedBytes).toBe(0);
   graph.destroy();

@@ -63,7 +63,7 @@ test('bad calls are refused by name and change nothing', async () => {
     ['invalid-option', 'scale[0]', () => instances.set(id, { scale: [1e39, 1, 1] })],
     ['invalid-option', 'fade', () => instances.play(id, 'leave', { fade: NaN })],
     ['invalid-option', 'time step', () => instances.advance(NaN)],
-    ['invalid-option', 'graph', () => instances.addPasses(null as any)],
+    ['invalid-option', 'FrameGraph', () => instances.addPasses(null as any)],
     ['invalid-option', 'lodError', () => (instances.lodError = -1)],
     ['invalid-option', 'zone', () => instances.setVisibleZones([0.5])],
     ['invalid-option', 'jointOverrides', () => still.setJoint(stone, 0, {})],
