@@ -96,7 +96,8 @@ export function listCases({ character, second, scale }: Suite): Case[] {
     add('hand-merged', 'by hand, in one pass', 'raw/chain', { merged: true });
   }
 
-  for (const megabytes of [3, 30]) {
+  // Both have too many vertices for 16-bit indices, so the ratio shows growth and not a change of format.
+  for (const megabytes of [4, 40]) {
     group(
       `file-${megabytes}`,
       `Loading a ${megabytes} MB file`,

@@ -1,6 +1,6 @@
 import { isSoftwareDevice, type PassTiming } from 'kinegraph';
 import { countGpuCalls } from './gpu-counter.js';
-import { captureDevice, muteWork, timePasses } from './probe/device.js';
+import { captureDevice, timePasses, withholdWork } from './probe/device.js';
 import { comparePictures, snapshot, type Picture } from './probe/picture.js';
 import type { Subject } from './scenes.js';
 
@@ -13,8 +13,10 @@ export interface Spread {
 /** The figures for one subject. Counts are for one steady frame. */
 export interface Measurement {
   frames: number;
-  /** From the call that updates the scene until the frame is submitted. */
+  /** From the call that updates the scene until the frame is submitted. A software adapter is kept idle for it. */
   mainThread: Spread;
+  /** The same span in the frames that `frame` is taken from, where a software adapter competes for the cores. */
+  mainThreadWhileBusy: Spread;
   /** From the same moment until the GPU has finished. */
   frame: Spread;
   /** Milliseconds from requesting the device and the file until the GPU has finished the first frame. */
@@ -29,7 +31,7 @@ export interface Measurement {
   picture?: Picture;
 }
 
-const WARM_UP = { frames: 2000, milliseconds: 5000 };
+const WARM_UP = { frames: 2000, milliseconds: 3000 };
 const MEASURED = { least: 9, most: 200, milliseconds: 2500 };
 
 const nextAnimationFrame = (): Promise<number> => new Promise(requestAnimationFrame);
@@ -40,18 +42,40 @@ function spreadOf(samples: readonly number[]): Spread {
   return { median: sorted[sorted.length >> 1], p95: sorted[Math.ceil(0.95 * sorted.length) - 1] };
 }
 
-/**
- * Gives the JavaScript compiler the frames that an app on a real GPU would run in its first seconds. A software
- * adapter would take minutes over them, so there the draws and dispatches are skipped, for every engine alike.
- */
+/** Gives the JavaScript compiler the frames that an app would run in its first seconds. */
 async function warmUp(subject: Subject, device: GPUDevice): Promise<void> {
-  const unmute = isSoftwareDevice(device) ? muteWork() : undefined;
   const end = performance.now() + WARM_UP.milliseconds;
   for (let frame = 1; frame <= WARM_UP.frames && performance.now() < end; frame++) {
     subject.frame();
     if (frame % 20 === 0) await device.queue.onSubmittedWorkDone();
   }
-  unmute?.();
+}
+
+/** Some engines update skeletons only once an animation frame. */
+async function settle(device: GPUDevice): Promise<void> {
+  await device.queue.onSubmittedWorkDone();
+  await nextAnimationFrame();
+}
+
+/** Runs frames one at a time, each on a refresh of the display. The first is not counted. */
+async function sample(
+  subject: Subject,
+  device: GPUDevice,
+): Promise<Record<'mainThread' | 'frame' | 'garbage', number[]>> {
+  await settle(device);
+  const [mainThread, frame, garbage]: number[][] = [[], [], []];
+  const end = performance.now() + MEASURED.milliseconds;
+  while (frame.length <= MEASURED.least || (frame.length <= MEASURED.most && performance.now() < end)) {
+    const heap = heapBytes();
+    const start = performance.now();
+    subject.frame();
+    mainThread.push(performance.now() - start);
+    garbage.push(heapBytes() - heap);
+    await device.queue.onSubmittedWorkDone();
+    frame.push(performance.now() - start);
+    await nextAnimationFrame();
+  }
+  return { mainThread: mainThread.slice(1), frame: frame.slice(1), garbage: garbage.slice(1) };
 }
 
 /** Builds a subject in this realm, which must be fresh, and measures it. `canvas` is given if it draws there. */
@@ -63,17 +87,12 @@ export async function measure(build: () => Promise<Subject>, canvas?: HTMLCanvas
   const device = await captured;
   let failure: string | undefined;
   device.addEventListener('uncapturederror', ({ error }) => (failure ??= error.message));
-  // Some engines update skeletons only once an animation frame.
-  const settle = async (): Promise<void> => {
-    await device.queue.onSubmittedWorkDone();
-    await nextAnimationFrame();
-  };
 
   subject.frame();
   await device.queue.onSubmittedWorkDone();
   const firstFrame = performance.now() - started;
   for (let i = 0; i < 3; i++) {
-    await settle();
+    await settle(device);
     counter.take();
     subject.frame();
   }
@@ -81,21 +100,13 @@ export async function measure(build: () => Promise<Subject>, canvas?: HTMLCanvas
   const { calls, uploadedBytes } = counter.take();
   const before = canvas && snapshot(canvas);
 
+  // A software adapter would take minutes over the warm-up. It also takes the main thread's core as soon as it has work,
+  // which a GPU does not. So it is given none until the main thread has been timed, for every engine alike.
+  const resume = isSoftwareDevice(device) ? withholdWork() : undefined;
   await warmUp(subject, device);
-  await settle();
-  const [mainThread, frame, garbage]: number[][] = [[], [], []];
-  const end = performance.now() + MEASURED.milliseconds;
-  // The first frame after the warm-up is not counted.
-  while (frame.length <= MEASURED.least || (frame.length <= MEASURED.most && performance.now() < end)) {
-    const heap = heapBytes();
-    const start = performance.now();
-    subject.frame();
-    mainThread.push(performance.now() - start);
-    garbage.push(heapBytes() - heap);
-    await device.queue.onSubmittedWorkDone();
-    frame.push(performance.now() - start);
-    await nextAnimationFrame();
-  }
+  const alone = await sample(subject, device);
+  resume?.();
+  const busy = resume ? await sample(subject, device) : alone;
 
   subject.splitPasses?.();
   const timing = timePasses(device, () => subject.frame());
@@ -103,15 +114,16 @@ export async function measure(build: () => Promise<Subject>, canvas?: HTMLCanvas
   const passes = await timing;
   if (failure) throw new Error(failure);
   // A frame in which the collector ran shows a loss, and says nothing.
-  const growths = garbage.slice(1).filter((bytes) => bytes > 0);
+  const growths = alone.garbage.filter((bytes) => bytes > 0);
   return {
-    frames: frame.length - 1,
-    mainThread: spreadOf(mainThread.slice(1)),
-    frame: spreadOf(frame.slice(1)),
+    frames: busy.frame.length,
+    mainThread: spreadOf(alone.mainThread),
+    mainThreadWhileBusy: spreadOf(busy.mainThread),
+    frame: spreadOf(busy.frame),
     firstFrame,
     calls,
     uploadedBytes,
-    garbageBytes: growths.length > garbage.length / 3 ? spreadOf(growths).median : null,
+    garbageBytes: growths.length > alone.garbage.length / 3 ? spreadOf(growths).median : null,
     gpuBytes: counter.live().bytes,
     passes,
     picture,

@@ -97,7 +97,7 @@ export function judge(results: readonly Result[]): Verdict[] {
     ['particles', 'particles-100000/kinegraph', 'particles-10000/kinegraph', frame],
     ['cells', 'wave-1024/kinegraph', 'wave-324/kinegraph', frame],
     ['passes', 'graph-1000/kinegraph', 'graph-100/kinegraph', mainThread],
-    ['file size', 'file-30/kinegraph', 'file-3/kinegraph', firstFrame],
+    ['file size', 'file-40/kinegraph', 'file-4/kinegraph', firstFrame],
   ] as const) {
     expect(`Ten times the ${what}: time`, ratio(time, large, small), 'at most', 12);
     expect(`Ten times the ${what}: GPU memory`, ratio(memory, large, small), 'at most', 12);

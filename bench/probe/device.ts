@@ -1,6 +1,6 @@
 // Reaches into whichever engine runs in this realm, by the same means for all of them.
 import { Gpu, readBuffer, type PassTiming } from 'kinegraph';
-import { patch, type Method } from './patch.js';
+import { patch } from './patch.js';
 
 /** Resolves with the first device that is requested, to which it adds timestamps where the adapter has them. */
 export function captureDevice(): Promise<GPUDevice> {
@@ -21,25 +21,19 @@ export function captureDevice(): Promise<GPUDevice> {
   });
 }
 
-const nothing = (): void => {};
-
 /**
- * Makes draws and dispatches do nothing, until the function that it returns is called. Their callers must keep their
- * compiled code through that, so the wrappers stay, take one path either way, and read a switch that is not constant.
+ * Submits nothing in place of what was recorded, until the function that it returns is called. Every WebGPU call is
+ * still made, and the adapter is left with no work.
  */
-export function muteWork(): () => void {
-  const muted = Uint8Array.of(1);
-  const gate = (original: Method): Method =>
-    function (this: unknown, ...values: unknown[]) {
-      Reflect.apply(muted[0] ? nothing : original, this, values);
-    };
-  patch(GPUComputePassEncoder.prototype, ['dispatchWorkgroups', 'dispatchWorkgroupsIndirect'], gate);
-  patch(
-    GPURenderPassEncoder.prototype,
-    ['draw', 'drawIndexed', 'drawIndirect', 'drawIndexedIndirect', 'executeBundles'],
-    gate,
+export function withholdWork(): () => void {
+  return patch(
+    GPUQueue.prototype,
+    ['submit'],
+    (original) =>
+      function (this: GPUQueue) {
+        Reflect.apply(original, this, [[]]);
+      },
   );
-  return () => void muted.fill(0);
 }
 
 const MAX_QUERIES = 4096;
