@@ -30,6 +30,13 @@ async function toWebp(page: Page, png: Buffer, resizeWidth: number): Promise<Buf
   return Buffer.from(url.split(',')[1], 'base64');
 }
 
+/** The benchmark has no scene, so its picture is the chart of a short run. */
+async function chartBenchmark(page: Page): Promise<void> {
+  await page.setViewportSize({ width: 640, height: 360 });
+  await page.evaluate(`runBenchmark({ scale: 0.1, only: 'crowd-1000/(kinegraph|three|babylon|playcanvas)$' })`);
+  await page.locator('article:has(figure)').evaluate((chart) => chart.scrollIntoView());
+}
+
 const known = listDemos();
 const names = process.argv.length > 2 ? process.argv.slice(2) : known;
 if (!names.every((name) => known.includes(name))) {
@@ -47,7 +54,8 @@ try {
     const { page, problems } = demo;
     const { viewport, keptWidth } = (await readMeta(page, 'order')) === '0' ? SHOWPIECE : CARD;
     await page.setViewportSize(viewport);
-    await demo.advance(Number((await readMeta(page, 'thumbnail-seconds')) ?? 4));
+    if (name === 'benchmark') await chartBenchmark(page);
+    else await demo.advance(Number((await readMeta(page, 'thumbnail-seconds')) ?? 4));
     if (problems.length === 0) {
       const webp = await toWebp(page, await page.screenshot(), keptWidth);
       writeFileSync(join(folder, `${name}.webp`), webp);
