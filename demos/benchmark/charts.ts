@@ -33,12 +33,12 @@ function evidence({ label, measurement }: Result): HTMLElement {
   return element('div', {}, element('b', {}, label), ...picture, element('pre', {}, passes.join('\n')));
 }
 
-export function resultsView(results: readonly Result[]): HTMLElement[] {
+export function resultsView(results: readonly Result[], adapter: string): HTMLElement[] {
   return groupResults(results).map(([group, members]) =>
     element(
       'article',
       {},
-      element('h2', {}, group),
+      element('h2', {}, `${group}, on ${adapter}`),
       element(
         'div',
         { className: 'bench-charts' },

@@ -44,9 +44,9 @@ runDemo(async (demo) => {
         console.info(text);
         demo.status(text);
         Object.assign(progress, { value: done.length, max: total });
-        charts.replaceChildren(...resultsView(done));
+        charts.replaceChildren(...resultsView(done, adapter));
       });
-      charts.replaceChildren(targetsView(report), ...resultsView(report.results));
+      charts.replaceChildren(targetsView(report), ...resultsView(report.results, adapter));
       save.enable();
       return report;
     } finally {
