@@ -14,6 +14,8 @@ import type { RenderPass } from '../graph/passes.js';
 
 /** Anything that a `Renderer` or a `Stage` can draw. It may be in several of them at once. */
 export interface Drawable {
+  /** Once this is true, every renderer and stage removes it. */
+  readonly destroyed?: boolean;
   /**
    * Compiles the pipelines for one setup. It is called again, for a new painter, when a feature is switched and
    * after device loss, by when every `gpu.own` callback has run again.

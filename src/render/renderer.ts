@@ -104,7 +104,7 @@ export class Renderer {
 
   /** What is drawn, in the order of the calls to `add`. */
   get drawables(): readonly Drawable[] {
-    return this.#roster.drawables;
+    return this.#roster.dropDestroyed().drawables;
   }
 
   /** Draws `drawable` from the moment that its pipelines are ready, which is when this resolves. */
@@ -121,7 +121,7 @@ export class Renderer {
     return this.#roster.remove(drawable);
   }
 
-  /** Whether `drawable` was added and not removed. */
+  /** Whether `drawable` was added, and neither removed nor destroyed. */
   has(drawable: Drawable): boolean {
     return this.#roster.has(drawable);
   }
@@ -176,7 +176,7 @@ export class Renderer {
   addPasses(graph: FrameGraph, outputs: RenderOutput | readonly RenderOutput[]): void {
     const stock = this.#stock.current;
     checkSameGpu('FrameGraph', graph, 'Renderer.addPasses', this.gpu);
-    const { settings, setup, painters } = this.#roster;
+    const { settings, setup, painters } = this.#roster.dropDestroyed();
     const list = (Array.isArray(outputs) ? outputs : [outputs]) as readonly RenderOutput[];
     for (const output of list) checkOutput(output, settings);
     const frame = new Frame(graph, {

@@ -47,11 +47,17 @@ export class Roster {
   }
 
   has(drawable: Drawable): boolean {
-    return this.#members.has(drawable);
+    return this.#members.has(drawable) && !drawable.destroyed;
+  }
+
+  /** Call it before reading `drawables` or `painters`. */
+  dropDestroyed(): this {
+    for (const drawable of this.drawables) if (drawable.destroyed) this.remove(drawable);
+    return this;
   }
 
   add(drawable: Drawable): Promise<void> {
-    const known = this.#members.get(drawable);
+    const known = this.dropDestroyed().#members.get(drawable);
     if (known) return known.ready;
     const member: Member = { painter: null, ready: this.#turn.then(() => this.#admit(drawable, member)) };
     this.#members.set(drawable, member);
@@ -110,7 +116,7 @@ export class Roster {
   async #repaint(setup: Setup): Promise<void> {
     const members = [...this.#members].filter(([, { painter }]) => painter);
     const results = await Promise.allSettled(members.map(([drawable]) => setup.prepare(drawable)));
-    const wanted = members.map(([drawable, member]) => this.#members.get(drawable) === member);
+    const wanted = members.map(([drawable, member]) => this.#members.get(drawable) === member && !drawable.destroyed);
     const failure = results.find(
       (result, i): result is PromiseRejectedResult => result.status === 'rejected' && wanted[i],
     );

@@ -15,8 +15,6 @@ export interface StageOptions extends RenderFeatures {
 
 /** What a stage draws, and also moves on if it can: `Instances`, `Particles`, `Water`, or a drawable of your own. */
 export interface StageSystem extends Drawable {
-  /** Once this is true, the stage removes it. */
-  readonly destroyed?: boolean;
   /** Called at the start of each frame. */
   advance?(seconds: number): void;
   /** Called in frames that are not drawn, to keep the simulation going. */

@@ -209,7 +209,6 @@ export class Stage {
     const { gpu, graph, renderer } = this;
     checkAlive('Stage', this.#destroyed);
     checkAlive('Gpu', gpu.state === 'destroyed');
-    this.#removeDestroyed();
     if (gpu.state !== 'ready') return;
     checkViews(this.views);
     const start = performance.now();
@@ -220,7 +219,6 @@ export class Stage {
       for (const system of this.#systems) if (!system.destroyed) system.advance?.(seconds);
       for (const listener of this.#frameListeners) if (!this.#destroyed) listener(seconds, graph);
       if (this.#destroyed) return;
-      this.#removeDestroyed();
       const drawn = draw === 'if visible' ? !this.#surface.collapsed : draw;
       this.#submit(drawn ? this.#surface.acquire() : undefined);
     } catch (error) {
@@ -247,10 +245,6 @@ export class Stage {
     if (width !== this.#drawnWidth || height !== this.#drawnHeight) graph.trim();
     this.#drawnWidth = width;
     this.#drawnHeight = height;
-  }
-
-  #removeDestroyed(): void {
-    for (const system of this.#systems) if (system.destroyed) this.renderer.remove(system);
   }
 
   get #systems(): readonly StageSystem[] {

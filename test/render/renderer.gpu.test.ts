@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
 import { countGpuCalls } from '../../bench/gpu-counter.js';
 import { boxMesh, planeMesh } from '../../src/geometry/flat-meshes.js';
+import { Billboards } from '../../src/particles/billboards.js';
+import { DebugLines } from '../../src/render/debug/debug-lines.js';
 import { Decals } from '../../src/render/decal/decals.js';
 import type { RenderSetup } from '../../src/render/drawable.js';
 import { Environment } from '../../src/render/environment/environment.js';
@@ -45,6 +47,23 @@ test('what is removed before it is ready is never drawn', async () => {
   await added;
   await draw();
   expect(drawable.log).toEqual(['destroy 1']);
+});
+
+test.each([
+  ['a frame', ({ draw }) => draw()],
+  ['a switch of features', ({ renderer }) => renderer.configure({ samples: 4 })],
+])('a drawable that is destroyed while it is in a renderer does not stop %s', async (_, goOn) => {
+  const studio = await createStudio();
+  const { gpu, renderer } = studio;
+  const kept = spy();
+  const doomed = await Promise.all([DebugLines.create(gpu), Decals.create(gpu), Billboards.create(gpu)]);
+  await Promise.all([...doomed, kept].map((drawable) => renderer.add(drawable)));
+  for (const drawable of doomed) drawable.destroy();
+  await goOn(studio);
+  expect(kept.log).toHaveLength(1);
+  expect(doomed.map((drawable) => renderer.has(drawable))).toEqual([false, false, false]);
+  expect(renderer.drawables).toEqual([kept]);
+  for (const drawable of doomed) expect((await rejection(renderer.add(drawable))).code).toBe('destroyed');
 });
 
 test('bad options, and use after destroy, are refused', async () => {
@@ -98,6 +117,9 @@ test('a full scene makes nothing in a steady frame, returns after device loss, a
   const { created, uploadedBytes } = counter.take();
   expect([created, uploadedBytes < 2048]).toEqual([{}, true]);
 
+  const gone = await Decals.create(gpu);
+  await renderer.add(gone);
+  gone.destroy();
   gpu.device.destroy();
   await gpu.replaceDevice();
   expect((await studio.draw()).data).toEqual(before.data);

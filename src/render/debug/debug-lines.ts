@@ -85,6 +85,11 @@ export class DebugLines implements Drawable {
     return this.#count;
   }
 
+  /** Whether `destroy()` was called. */
+  get destroyed(): boolean {
+    return this.#storage.destroyed;
+  }
+
   /** Adds one line. */
   line(start: Vec3Arg, end: Vec3Arg, color: ArrayLike<number> = WHITE): this {
     return this.#add([[start, end]], () => color);
@@ -119,7 +124,7 @@ export class DebugLines implements Drawable {
 
   /** Draws lines that the GPU works out in each frame, such as skeletons. Returns a function that stops it. */
   show(source: LineSource, color: ArrayLike<number> = WHITE): () => void {
-    checkAlive('DebugLines', this.#storage.destroyed);
+    checkAlive('DebugLines', this.destroyed);
     if (typeof source?.addPasses !== 'function')
       throw invalidOption('The line source', source, 'an object with addPasses');
     this.#sources.set(source, packColor(color));
@@ -134,7 +139,7 @@ export class DebugLines implements Drawable {
 
   /** Compiles its pipeline. A renderer calls it. */
   async prepare(setup: RenderSetup): Promise<Painter> {
-    checkAlive('DebugLines', this.#storage.destroyed);
+    checkAlive('DebugLines', this.destroyed);
     checkSameGpu('Renderer', setup, 'DebugLines', this.#gpu);
     return createLinePainter(setup, this.#sources, this.#options.width, this.#options.depthTest);
   }
@@ -145,7 +150,7 @@ export class DebugLines implements Drawable {
   }
 
   #add(segments: readonly Segment[], colorOf: (index: number) => ArrayLike<number>): this {
-    checkAlive('DebugLines', this.#storage.destroyed);
+    checkAlive('DebugLines', this.destroyed);
     const { capacity } = this.#options;
     if (this.#count + segments.length > capacity) {
       const message = `DebugLines holds ${capacity} lines at most. Call clear(), or raise its capacity.`;

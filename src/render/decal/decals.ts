@@ -71,6 +71,11 @@ export class Decals implements Drawable {
     return this.#decals.size;
   }
 
+  /** Whether `destroy()` was called. */
+  get destroyed(): boolean {
+    return this.#objects.destroyed;
+  }
+
   /** Puts a decal on whatever of `surfaces` it covers, over those before it. Returns its id, or null if it misses. */
   place(surfaces: DecalSurface | readonly DecalSurface[], placement: DecalPlacement): number | null {
     const { size } = this.#objects.current.buffer;
@@ -129,7 +134,7 @@ export class Decals implements Drawable {
     };
     return {
       addDraws: ({ views }) => {
-        if (this.#objects.destroyed || this.count === 0) return;
+        if (this.count === 0) return;
         for (const view of views)
           if (view.kind !== 'shadow') view.draw('decal', NO_RESOURCES, (pass) => record(view, pass));
       },
