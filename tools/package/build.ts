@@ -5,24 +5,27 @@ import { ENTRIES } from '../entries.js';
 import { ROOT, run } from '../run.js';
 import { wgsl } from '../wgsl/plugin.js';
 import { draco, DRACO_DECODER } from './draco.js';
+import { HDR_PACKAGE, hdrReader } from './hdr-reader.js';
 import { splitMatrix } from './split-matrix.js';
 
-/** Dependencies stay imports, but for the two that plugins rework, and inlined assets, which need configuring. */
+const BUILT_IN = ['wgpu-matrix', DRACO_DECODER, HDR_PACKAGE];
+
+/** Dependencies stay imports, but for those that plugins build in, and inlined assets, which need configuring. */
 const isDependency = (id: string): boolean =>
-  /^[\w@]/.test(id) && !isAbsolute(id) && !id.includes('?') && id !== 'wgpu-matrix' && id !== DRACO_DECODER;
+  /^[\w@]/.test(id) && !isAbsolute(id) && !id.includes('?') && !BUILT_IN.includes(id);
 
 function outputName(id: string): string {
   const path = normalizePath(relative(ROOT, id))
     .replace(/\?(structs|constants)$/, '.$1')
     .replace(/\?.*/, '');
-  return `${path.replace(/^src\/|\.ts$/g, '').replace(/.*node_modules\//, 'vendor/')}.js`;
+  return `${path.replace(/^src\/|\.[jt]s$/g, '').replace(/.*node_modules\//, 'vendor/')}.js`;
 }
 
 await build({
   configFile: false,
   root: ROOT,
   logLevel: 'warn',
-  plugins: [wgsl(), splitMatrix(), draco()],
+  plugins: [wgsl(), splitMatrix(), draco(), hdrReader()],
   build: {
     outDir: join(ROOT, 'dist'),
     target: 'es2023',
