@@ -4,6 +4,7 @@ import type { Model, Primitive } from '../model/model.js';
 import { orderVertices } from '../model/order-vertices.js';
 import { selectVertices } from '../model/select-vertices.js';
 import { orderForCache } from './cache-order.js';
+import { orderForSimd } from './simd-order.js';
 
 /** The parts that share a primitive and are deformed alike. */
 export interface Batch {
@@ -48,12 +49,11 @@ async function prepareDetail(source: Primitive, lod: boolean, software: boolean)
   // Blended triangles keep their order, and blended parts are sorted within one draw, so they have one level.
   if (blends(source) || topology !== 'triangle-list') return { primitive: source, order: null, levels: full };
   const chain = lod ? await (await import('../model/lod.js')).buildLodChain(source) : undefined;
-  const simd = software ? await import('./simd-order.js') : undefined;
   const { order, levels } = orderVertices(
     vertexCount,
     (chain?.levels ?? full).map((level) => {
       const forCache = orderForCache(level.indices, level.vertexCount);
-      const ordered = simd?.orderForSimd(forCache, level.vertexCount) ?? forCache;
+      const ordered = software ? orderForSimd(forCache, level.vertexCount) : forCache;
       return { indices: ordered.map((vertex) => chain?.order[vertex] ?? vertex), error: level.error };
     }),
   );

@@ -1,5 +1,3 @@
-// Loaded on demand, on software adapters.
-
 /** Triangles that may change places with each other. */
 const RUN = 4;
 /** Vertices that are taken to stay in the cache. */
