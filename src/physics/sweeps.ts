@@ -14,6 +14,12 @@ import { unit } from '../math/direction.js';
 /** An edge within this many radians of a plane lies flat on it. It forgives the rounding of an f32 rotation. */
 const FLAT = 1e-6;
 
+/** The same plane with a unit normal, or with none if it has none. */
+function checkedPlane(name: string, plane: Plane): Plane {
+  const length = vec3n.length(checkVector(name, plane, 4));
+  return Array.from(plane, (value) => value / (length || 1));
+}
+
 /** Against a plane, a shape is its `center` and its `reach` along the normal. `foot` leads from there to where it touches. */
 function sweepToPlane(
   center: Vec3Arg,
@@ -57,14 +63,7 @@ export function sweepSpherePlane(
 ): Contact | null {
   const { center, radius } = checkSphere('sweepSpherePlane sphere', sphere);
   checkMotion('sweepSpherePlane', velocity, duration);
-  return sweepToPlane(
-    center,
-    radius,
-    () => center,
-    velocity,
-    checkVector('sweepSpherePlane plane', plane, 4),
-    duration,
-  );
+  return sweepToPlane(center, radius, () => center, velocity, checkedPlane('sweepSpherePlane plane', plane), duration);
 }
 
 /**
@@ -79,7 +78,7 @@ export function sweepBoxPlane(
 ): Contact | null {
   const frame = boxFrame(checkBox('sweepBoxPlane box', box));
   checkMotion('sweepBoxPlane', velocity, duration);
-  checkVector('sweepBoxPlane plane', plane, 4);
+  const surface = checkedPlane('sweepBoxPlane plane', plane);
   if (!frame) return null;
   const { center, axes, halfSize } = frame;
   const foot = (normal: Vec3n): Vec3n => {
@@ -88,7 +87,7 @@ export function sweepBoxPlane(
     );
     return pointInFrame(center, axes, steps);
   };
-  return sweepToPlane(center, reachOf(frame, plane), foot, velocity, plane, duration);
+  return sweepToPlane(center, reachOf(frame, surface), foot, velocity, surface, duration);
 }
 
 /** When two spheres first touch within `duration` seconds, or null. Spheres with the same centre part along +Y. */

@@ -1,6 +1,7 @@
 import type { Vec3Arg, Vec3n } from 'wgpu-matrix';
 import { checkKeys, checkVector } from '../check.js';
 import type { Box } from '../geometry/box.js';
+import { checkFrustum } from '../geometry/check-shapes.js';
 import { clipPolygon } from '../geometry/clip-polygon.js';
 import type { Contact } from '../geometry/contact.js';
 import { frustumIntersectsBox, type Frustum } from '../geometry/frustum.js';
@@ -56,6 +57,7 @@ export class BspTree {
 
   /** The triangles that have some part inside a frustum, in no set order. */
   queryFrustum(frustum: Frustum): number[] {
+    checkFrustum('BspTree.queryFrustum frustum', frustum);
     const found = new Set<number>();
     for (const { triangle, polygon } of this.#walk([0, 0, 0], (bounds) => frustumIntersectsBox(frustum, bounds))) {
       if (!found.has(triangle) && clipPolygon(polygon, frustum).length > 0) found.add(triangle);

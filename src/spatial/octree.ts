@@ -1,7 +1,7 @@
 import { vec3n, type Vec3Arg, type Vec3n } from 'wgpu-matrix';
 import { checkInteger, checkKeys } from '../check.js';
 import { boxContainsPoint, boxesOverlap, type Box } from '../geometry/box.js';
-import { copyFilledBox } from '../geometry/check-shapes.js';
+import { checkFrustum, checkRegion, copyFilledBox } from '../geometry/check-shapes.js';
 import type { Contact } from '../geometry/contact.js';
 import { frustumIntersectsBox, type Frustum } from '../geometry/frustum.js';
 import { boxFrame, type BoxFrame } from '../geometry/oriented-box.js';
@@ -122,11 +122,13 @@ export class Octree<Item> {
 
   /** The items whose boxes pass `frustumIntersectsBox`, in no set order. */
   queryFrustum(frustum: Frustum): Item[] {
+    checkFrustum('Octree.queryFrustum frustum', frustum);
     return this.#collect((box) => frustumIntersectsBox(frustum, box)).map(([item]) => item);
   }
 
   /** The items whose boxes touch `region`, in no set order. */
   queryBox(region: Box): Item[] {
+    checkRegion('Octree.queryBox region', region);
     return this.#collect((box) => boxesOverlap(region, box)).map(([item]) => item);
   }
 

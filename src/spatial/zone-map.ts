@@ -83,6 +83,7 @@ export class ZoneMap {
 
   /** The first zone whose box holds a point, or null. */
   zoneAt(point: Vec3Arg): number | null {
+    checkVector('ZoneMap.zoneAt point', point, 3);
     const zone = this.#bounds.findIndex((box) => boxContainsPoint(box, point));
     return zone < 0 ? null : zone;
   }

@@ -151,6 +151,16 @@ test('a fast, small sphere does not pass through a thin wall, and one of no size
   }
 });
 
+test('any multiple of a plane is the same plane', () => {
+  const plane = [0, 3, 0, -3];
+  for (const contact of [
+    physics.sweepSpherePlane({ center: [0, 6, 0], radius: 1 }, [0, -1, 0], plane)!,
+    physics.sweepBoxPlane(cube([0, 6, 0]), [0, -1, 0], plane)!,
+  ]) {
+    expectNear([contact.time, ...contact.point, ...contact.normal], [4, 0, 1, 0, 0, 1, 0]);
+  }
+});
+
 test('degenerate pairs have their documented results', () => {
   const ball = { center: [0, 0, 0], radius: 1 };
   expect(physics.sweepSphereSphere(ball, STILL, ball, STILL)).toMatchObject({ time: 0, depth: 2, normal: [0, 1, 0] });

@@ -1,6 +1,6 @@
 import * as geometry from 'kinegraph/geometry';
 import { sweepBoxBox, sweepSphereBox } from 'kinegraph/physics';
-import { Octree } from 'kinegraph/spatial';
+import { BspTree, Octree, ZoneMap } from 'kinegraph/spatial';
 import { describe, expect, test } from 'vitest';
 import { mat4n } from 'wgpu-matrix';
 import { forAll, sampler } from '../math/samples.js';
@@ -93,6 +93,23 @@ test('many items at one point are all kept, and can all be removed', () => {
   expect([tree.delete(5), tree.delete(5), tree.has(5), tree.has(6)]).toEqual([true, false, false, true]);
   tree.clear();
   expect([tree.size, tree.queryBox(bounds)]).toEqual([0, []]);
+});
+
+test('a query with NaN is refused, and an unbounded one finds everything', () => {
+  const tree = new Octree<string>({ bounds });
+  tree.set('crate', bounds);
+  const queries = [
+    () => tree.queryBox({ min: [99, 99, NaN], max: [99, 99, 99] }),
+    () => tree.queryBox(undefined as never),
+    () => tree.queryFrustum([1, 0, 0, NaN]),
+    () => tree.queryFrustum([1, 0, 0]),
+    () => new BspTree({ positions: [] }).queryFrustum([1, 0, 0, NaN]),
+    () => new ZoneMap({ zones: [bounds], portals: [] }).zoneAt([0, NaN, 0]),
+  ];
+  for (const query of queries) expect(refusal(query).code).toBe('invalid-option');
+  expect(tree.queryBox({ min: [-Infinity, -Infinity, -Infinity], max: [Infinity, Infinity, Infinity] })).toEqual([
+    'crate',
+  ]);
 });
 
 test('a bad box is refused, and the item stays where it was', () => {
