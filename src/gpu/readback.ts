@@ -1,4 +1,4 @@
-import { checkInteger } from '../check.js';
+import { checkInteger, invalidOption } from '../check.js';
 import { KinegraphError } from '../errors.js';
 import { alignUp, mipSize, texelBytes } from './formats.js';
 import type { Gpu } from './gpu.js';
@@ -55,6 +55,22 @@ export async function readThrough(
   }
 }
 
+/** As `readThrough`, for a user's resource. A copy that WebGPU refuses would otherwise give zeros. */
+async function readChecked(
+  gpu: Gpu,
+  name: string,
+  size: number,
+  copy: (encoder: GPUCommandEncoder, destination: GPUBuffer) => void,
+): Promise<ArrayBuffer> {
+  const device = deviceToRead(gpu);
+  device.pushErrorScope('validation');
+  const reading = readThrough(device, name, size, copy);
+  const [bytes, cause] = await Promise.all([reading, device.popErrorScope().catch(() => null)]);
+  if (!cause) return bytes;
+  const fix = 'It must be alive, on this device, single-sampled and of a format that can be copied';
+  throw new KinegraphError('invalid-option', `"${name}" cannot be read back. ${fix}: ${cause.message}`, { cause });
+}
+
 function checkReadable(resource: GPUBuffer | GPUTexture, flag: number): void {
   if (resource.usage & flag) return;
   throw new KinegraphError('missing-usage', `"${resource.label}" cannot be read back. Create it with COPY_SRC usage.`);
@@ -70,7 +86,7 @@ export async function readBuffer(
   checkReadable(buffer, BufferUsage.COPY_SRC);
   checkInteger('readBuffer offset / 4', offset / 4, { min: 0, max: buffer.size / 4 });
   checkInteger('readBuffer size / 4', size / 4, { min: 0, max: (buffer.size - offset) / 4 });
-  return readThrough(deviceToRead(gpu), buffer.label, size, (encoder, staging) =>
+  return readChecked(gpu, buffer.label, size, (encoder, staging) =>
     encoder.copyBufferToBuffer(buffer, offset, staging, 0, size),
   );
 }
@@ -78,6 +94,9 @@ export async function readBuffer(
 /** The texels of an uncompressed texture after the work submitted so far, in rows without padding. */
 export async function readTexture(gpu: Gpu, texture: GPUTexture, region: TextureRegion = {}): Promise<ArrayBuffer> {
   checkReadable(texture, TextureUsage.COPY_SRC);
+  if (/^(bc|etc2|eac|astc)/.test(texture.format)) {
+    throw invalidOption('readTexture format', texture.format, 'uncompressed. Draw the texture into one that is');
+  }
   const { mip = 0, layer = 0, x = 0, y = 0 } = region;
   const [columns, rows] = [mipSize(texture.width, mip) - x, mipSize(texture.height, mip) - y];
   const { width = columns, height = rows } = region;
@@ -90,7 +109,7 @@ export async function readTexture(gpu: Gpu, texture: GPUTexture, region: Texture
 
   const rowBytes = width * texelBytes(texture.format);
   const bytesPerRow = alignUp(rowBytes, ROW_ALIGNMENT);
-  const padded = await readThrough(deviceToRead(gpu), texture.label, bytesPerRow * height, (encoder, buffer) =>
+  const padded = await readChecked(gpu, texture.label, bytesPerRow * height, (encoder, buffer) =>
     encoder.copyTextureToBuffer({ texture, mipLevel: mip, origin: [x, y, layer] }, { buffer, bytesPerRow }, [
       width,
       height,

@@ -88,6 +88,18 @@ describe('owned resources', () => {
     expect(refusal(() => owned.current).code).toBe('destroyed');
   });
 
+  test('what cannot be copied is refused, not read as zeros', async () => {
+    const { COPY_SRC, RENDER_ATTACHMENT } = GPUTextureUsage;
+    const texture = (format: GPUTextureFormat, sampleCount = 1) =>
+      gpu.device.createTexture({ size: [4, 4], format, sampleCount, usage: COPY_SRC | RENDER_ATTACHMENT });
+    const [smooth, depth, gone] = [texture('rgba8unorm', 4), texture('depth24plus'), texture('rgba8unorm')];
+    const buffer = gpu.device.createBuffer({ size: 16, usage });
+    for (const resource of [gone, buffer]) resource.destroy();
+    const reads = [...[smooth, depth, gone].map((each) => readTexture(gpu, each)), readBuffer(gpu, buffer)];
+    for (const error of await Promise.all(reads.map(rejection))) expect(error.code).toBe('invalid-option');
+    for (const resource of [smooth, depth]) resource.destroy();
+  });
+
   test.each([
     ['limit-exceeded', [9000, 1, 1]],
     // 256 GiB, within every limit.
