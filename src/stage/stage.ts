@@ -234,7 +234,8 @@ export class Stage {
     const views = picture ? placeViews(this.views, picture) : [];
     if (views.length > 0) renderer.addPasses(graph, views);
     else for (const system of this.#systems) system.addPasses?.(graph);
-    if (picture) for (const listener of this.#overlayListeners) listener(picture, graph);
+    if (picture) for (const listener of this.#overlayListeners) if (!this.#destroyed) listener(picture, graph);
+    if (this.#destroyed) return;
     const encoder = gpu.device.createCommandEncoder(ENCODER);
     graph.execute(encoder);
     gpu.device.queue.submit([encoder.finish()]);

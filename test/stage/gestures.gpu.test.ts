@@ -81,3 +81,15 @@ test('disabled or destroyed controls leave events to the page, and the element a
   controls.destroy();
   expect([wheel(100), element.outerHTML]).toEqual([true, before]);
 });
+
+test('controls that are made before the last ones are destroyed keep the keyboard and touch', () => {
+  const before = element.outerHTML;
+  const orbit = new OrbitControls(camera, element);
+  const walk = new FirstPersonControls(camera, element);
+  orbit.destroy();
+  orbit.destroy();
+  element.focus();
+  expect([document.activeElement === element, element.style.touchAction]).toEqual([true, 'none']);
+  walk.destroy();
+  expect(element.outerHTML).toBe(before);
+});

@@ -244,4 +244,12 @@ describe('refuses', () => {
     expect((await rejection(stage.add(spy([])))).code).toBe('destroyed');
     expect(shoot(await plainStage(canvas)).at(0, 0), 'a new stage on the canvas').toEqual(BLACK);
   });
+
+  test('nothing when an overlay or a system destroys the stage in mid-frame', async () => {
+    const [first, second] = [await plainStage(new OffscreenCanvas(2, 2)), await plainStage(new OffscreenCanvas(2, 2))];
+    first.onOverlay(() => first.destroy());
+    first.onOverlay((picture, graph) => graph.createTexture('copy', { format: picture.format, width: 1, height: 1 }));
+    await second.add({ ...spy([]), advance: () => second.destroy() });
+    for (const stage of [first, second]) expect(() => stage.step(0)).not.toThrow();
+  });
 });

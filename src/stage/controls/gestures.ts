@@ -20,6 +20,25 @@ const PINCH_GAIN = 8;
 /** The physical keys that controls use, so that WASD is in the same place on any layout. */
 const KEYS = /^(Arrow|Key[WASDQE]$|Shift|Equal|Minus|Numpad(Add|Subtract))/;
 
+/** How each claimed element was found. Claims overlap, as new controls are made before a stage destroys the old. */
+const claims = /* @__PURE__ */ new WeakMap<HTMLElement, { count: number; touchAction: string; hadTabIndex: boolean }>();
+
+/** Makes an element focusable and stops touches from scrolling it. Returns a function that ends the claim. */
+function claim(element: HTMLElement): () => void {
+  const { touchAction } = element.style;
+  const found = claims.get(element) ?? { count: 0, touchAction, hadTabIndex: element.hasAttribute('tabindex') };
+  claims.set(element, found);
+  found.count++;
+  element.style.touchAction = 'none';
+  if (!found.hadTabIndex) element.tabIndex = 0;
+  return () => {
+    if (--found.count > 0) return;
+    claims.delete(element);
+    element.style.touchAction = found.touchAction;
+    if (!found.hadTabIndex) element.removeAttribute('tabindex');
+  };
+}
+
 /** Turns an element's mouse, touch, pen and keyboard events into gestures. Keys count while it has the focus. */
 export class Gestures {
   readonly #element: HTMLElement;
@@ -44,15 +63,7 @@ export class Gestures {
     on('keyup', ({ code }) => this.#keys.delete(code));
     on('blur', () => this.#keys.clear());
 
-    const { touchAction } = element.style;
-    const needsTabIndex = !element.hasAttribute('tabindex');
-    element.style.touchAction = 'none';
-    if (needsTabIndex) element.tabIndex = 0;
-    signal.addEventListener('abort', () => {
-      element.style.touchAction = touchAction;
-      if (needsTabIndex) element.removeAttribute('tabindex');
-      this.#keys.clear();
-    });
+    signal.addEventListener('abort', claim(element));
   }
 
   /** Whether Shift is held. */
@@ -67,6 +78,7 @@ export class Gestures {
 
   destroy(): void {
     this.#lifetime.abort();
+    this.#keys.clear();
   }
 
   #press(event: PointerEvent): void {
