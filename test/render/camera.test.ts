@@ -169,6 +169,24 @@ describe('pixels', () => {
     }
   });
 
+  test.each([true, false])('a point beside the eye is out of range, with reversed depth %s', (reversedDepth) => {
+    const pixel = new Camera({ reversedDepth }).project([0.1, 0, 5], SCREEN);
+    expect([pixel.every(Number.isFinite), pixel[2] >= 0 && pixel[2] <= 1]).toEqual([true, false]);
+  });
+
+  test.each([true, false])('an infinite far plane is far along the ray, with reversed depth %s', (reversedDepth) => {
+    for (const eye of [
+      [0, 0, 5],
+      [1, 2, 3],
+      [-3, 7, 0.3],
+    ]) {
+      const camera = new Camera({ reversedDepth }).lookAt(eye, [0, 0, 0]);
+      const offset = vec3n.subtract(camera.unproject([10, 20, Number(!reversedDepth)], SCREEN), eye);
+      expect(vec3n.length(offset)).toBeGreaterThan(1e9);
+      expectClose(vec3n.normalize(offset), camera.rayThrough(10, 20, SCREEN).direction as number[]);
+    }
+  });
+
   test('x runs to the right and y down', () => {
     expectClose(
       atOrigin({ fovY: Math.PI / 2 })
@@ -226,6 +244,11 @@ describe('rigs', () => {
     expect(parallax(2)[0]).toBeLessThan(0);
     expect(parallax(50)[0]).toBeGreaterThan(0);
     expect(parallax(2)[1]).toBeCloseTo(0, 9);
+  });
+
+  test('cube faces keep the distance of the target, which shadows take their reach from', () => {
+    const faces = cubeFaces(new Camera().lookAt([0, 30, 40], [0, 0, 0]));
+    expect(faces.map(({ targetDistance }) => targetDistance)).toEqual(Array(6).fill(50));
   });
 
   test('cube faces put each direction on the texel that a cube map samples for (x, y, -z)', () => {

@@ -29,8 +29,17 @@ export type FramedBounds =
 /** Below this sine, `up` is too close to the line of sight to tell right from left. */
 const PARALLEL = 1e-9;
 
+/** Stands in for a w of 0, which is a point in the plane of the eye, or one at infinity. */
+const LEAST_W = 1e-12;
+
 const scratch = /* @__PURE__ */ new Float64Array(16);
 const plane = /* @__PURE__ */ new Float64Array(4);
+
+/** A point through a projection or its inverse. Where w vanishes, the result is very far out, on the side of `sign`. */
+function transformPoint(point: Vec3Arg, m: Mat4Arg, sign: number): Vec3n {
+  const result = vec4d.transformMat4([point[0], point[1], point[2], 1], m);
+  return vec3n.divScalar(result, Math.abs(result[3]) < LEAST_W ? sign * LEAST_W : result[3]);
+}
 
 function enclose(bounds: FramedBounds): Sphere {
   if (typeof bounds !== 'object' || !bounds) throw invalidOption('What is framed', bounds, 'a box or a sphere');
@@ -214,14 +223,14 @@ export class Camera extends CameraOptics {
   project(point: Vec3Arg, viewport: PixelRectangle): Vec3n {
     const { x = 0, y = 0, width, height } = viewport;
     const relative = vec3n.subtract(point, this.#position);
-    const [u, v, depth] = vec3n.transformMat4(relative, this.fitViewport(width, height).clipFromRelative);
+    const [u, v, depth] = transformPoint(relative, this.fitViewport(width, height).clipFromRelative, -1);
     return [x + ((1 + u) * width) / 2, y + ((1 - v) * height) / 2, depth];
   }
 
-  /** The world-space point at a pixel and a depth: the inverse of `project`. */
+  /** The world-space point at a pixel and a depth: the inverse of `project`. An infinite far plane gives a very distant one. */
   unproject(pixel: Vec3Arg, viewport: PixelRectangle): Vec3n {
     const [u, v] = this.#toDevice(pixel[0], pixel[1], viewport);
-    const relative = vec3n.transformMat4([u, v, pixel[2]], mat4d.inverse(this.clipFromRelative, scratch));
+    const relative = transformPoint([u, v, pixel[2]], mat4d.inverse(this.clipFromRelative, scratch), 1);
     return vec3n.add(relative, this.#position);
   }
 

@@ -46,11 +46,14 @@ const CUBE_FACES = [
  * maps are left-handed and these cameras do not mirror, so sample the result along (x, y, -z).
  */
 export function cubeFaces(camera: Camera, faces: Camera[] = CUBE_FACES.map(() => new Camera())): Camera[] {
+  const { position, targetDistance } = camera;
   CUBE_FACES.forEach(({ sight, up }, layer) => {
-    faces[layer]
+    const face = faces[layer]
       .copy(camera)
       .setLens({ projection: 'perspective', fovY: Math.PI / 2, fixedAspect: 1, shift: [0, 0] })
-      .lookAt([0, 0, 0], sight, up).position = camera.position;
+      .lookAt([0, 0, 0], sight, up);
+    face.position = position;
+    face.targetDistance = targetDistance;
   });
   return faces;
 }
