@@ -136,8 +136,8 @@ export function changeSettings(settings: Settings, changes: RenderFeatures, devi
     shadows = checkShadows(changes.shadows === true ? {} : changes.shadows, device.limits.maxTextureDimension2D);
   }
   if (changes.fog !== undefined) fog = changes.fog === null ? null : checkFog(changes.fog);
-  if (environment !== null && !environment.map) {
-    throw invalidOption('Renderer environment', environment, 'an awaited Environment, or null');
+  if (environment !== null && !(environment.map && environment.gpu.device === device)) {
+    throw invalidOption('Renderer environment', environment, 'an awaited Environment on the same Gpu, or null');
   }
   const { host } = settings;
   if (shadows?.technique === 'volumes' && host && !host.depthFormat.endsWith('stencil8')) {

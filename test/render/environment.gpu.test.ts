@@ -4,7 +4,8 @@ import { vec3n } from 'wgpu-matrix';
 import { planeMesh } from '../../src/geometry/flat-meshes.js';
 import { sphereMesh } from '../../src/geometry/round-meshes.js';
 import { Environment } from '../../src/render/environment/environment.js';
-import { testGpu } from '../support/gpu.js';
+import { Renderer } from '../../src/render/renderer.js';
+import { privateGpu, testGpu } from '../support/gpu.js';
 import { rejection } from '../support/refusal.js';
 import { createStudio, expectColor, forTest } from './support/studio.js';
 
@@ -92,6 +93,25 @@ test('a mirror shows the environment, and a small sun keeps its energy', async (
   expect(picture.at(17, 32)[1]).toBeCloseTo(0.5, 1);
 });
 
+test('a panorama of more bytes than a buffer holds, as one of 8,192 pixels is, arrives whole', async () => {
+  const gpu = await testGpu();
+  // A narrow one is quicker to resample.
+  const [width, height] = [gpu.device.limits.maxBufferSize / (16 * 8192) + 1, 8192];
+  const data = new Float32Array(4 * width * height).fill(0.5).fill(2, 2 * width * height);
+  const environment = forTest(await Environment.fromPanorama(gpu, { width, height, data }, { size }));
+  const { camera, draw } = await createStudio({ environment }, 1);
+  expectColor((await draw()).at(0, 0), [2, 2, 2]);
+  camera.lookAt([0, 0, 0], [0, 1, 0]);
+  expectColor((await draw()).at(0, 0), [0.5, 0.5, 0.5]);
+});
+
+test('an environment of another Gpu is refused', async () => {
+  const environment = forTest(await Environment.sky(await testGpu()));
+  const { renderer, gpu } = await createStudio({}, 1, forTest(await privateGpu()));
+  const attempts = [renderer.configure({ environment }), Renderer.create(gpu, { format: 'r8unorm', environment })];
+  for (const error of await Promise.all(attempts.map(rejection))) expect(error.message).toContain('same Gpu');
+});
+
 test('the sky is blue overhead by day, and red towards a setting sun', async () => {
   const gpu = await testGpu();
   const studio = await createStudio({ environment: forTest(await Environment.sky(gpu, { size })) });
@@ -114,6 +134,11 @@ test('bad files are refused by their fault', async () => {
   expect(await codeOf(text('<!doctype html>'))).toBe('file-unrecognized');
   expect(await codeOf(claiming(100_000))).toBe('limit-exceeded');
   expect(await codeOf(claiming(8000))).toBe('file-truncated');
+  // Two rows of 8 pixels, each channel one run.
+  const row = [2, 2, 0, 8, 136, 128, 136, 128, 136, 128, 136, 129];
+  const runs = Uint8Array.of(...text('#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 2 +X 8\n'), ...row, ...row);
+  for (let cut = 1; cut <= 20; cut++) expect(await codeOf(runs.subarray(0, -cut)), `${cut}`).toBe('file-truncated');
+  expect(await codeOf(runs.with(-row.length, 9))).toBe('decode-failed');
   expect(await codeOf(hdrFile.subarray(0, hdrFile.length >> 1))).toBe('decode-failed');
   expect(await codeOf('/models/none.hdr')).toBe('fetch-failed');
   expect(await codeOf(7)).toBe('invalid-option');

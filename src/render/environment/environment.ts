@@ -29,15 +29,20 @@ export interface SkyOptions extends EnvironmentOptions {
 const SIZES = [128, 256, 512, 1024];
 /** A photograph may hold a small bright sun, which few samples would blur into blotches. The sky is smooth. */
 const PREFILTER_SAMPLES = { panorama: 2048, sky: 128 };
+/** One write goes through one buffer, and a panorama of 8,192 pixels is twice the size that a buffer may have. */
+const UPLOAD_ROWS = 256;
 
 /** Light from all around, prefiltered for every roughness. Give it to `Renderer.configure`, which also shows it. */
 export class Environment {
+  /** @internal */
+  readonly gpu: Gpu;
   readonly #map: Owned<GPUTextureView>;
   #intensity = 1;
   #rotation = 0;
   #backgroundBlur = 0;
 
-  private constructor(map: Owned<GPUTextureView>) {
+  private constructor(gpu: Gpu, map: Owned<GPUTextureView>) {
+    this.gpu = gpu;
     this.#map = map;
   }
 
@@ -53,12 +58,15 @@ export class Environment {
     const { width, height, data } = checkPanorama(panorama);
     return Environment.#create(gpu, async (allocator) => {
       const pipeline = await gpu.computePipeline({ label: 'panorama', shader: panoramaShader });
-      const usage = TextureUsage.TEXTURE_BINDING | TextureUsage.COPY_DST;
+      // Unless it can be drawn to, Chromium zeroes it from one buffer of its whole size, which is too large as well.
+      const usage = TextureUsage.TEXTURE_BINDING | TextureUsage.COPY_DST | TextureUsage.RENDER_ATTACHMENT;
       const texture = allocator.texture({ label: 'panorama', size: [width, height], format: 'rgba32float', usage });
-      allocator.device.queue.writeTexture({ texture }, data as Float32Array<ArrayBuffer>, { bytesPerRow: 16 * width }, [
-        width,
-        height,
-      ]);
+      const bytesPerRow = 16 * width;
+      for (let y = 0; y < height; y += UPLOAD_ROWS) {
+        const rows = Math.min(UPLOAD_ROWS, height - y);
+        const band = data.subarray(4 * width * y, 4 * width * (y + rows)) as Float32Array<ArrayBuffer>;
+        allocator.device.queue.writeTexture({ texture, origin: [0, y] }, band, { bytesPerRow }, [width, rows]);
+      }
       const map = await createPrefiltered(gpu, allocator, size, {
         pipeline,
         input: (graph) => graph.importTexture('panorama', texture),
@@ -94,7 +102,7 @@ export class Environment {
     checkGpu('an Environment method', gpu);
     const createView = async (allocator: Allocator): Promise<GPUTextureView> =>
       (await build(allocator)).createView({ dimension: 'cube' });
-    return new Environment(await gpu.own('Environment', createView));
+    return new Environment(gpu, await gpu.own('Environment', createView));
   }
 
   /** Multiplies its light. Default: 1. */

@@ -40,7 +40,24 @@ async function bytesOf(source: HdrSource): Promise<Uint8Array> {
   throw invalidOption('An .hdr file', source, 'a URL, bytes or a Blob');
 }
 
-/** Refuses what is no .hdr file, or claims a size that must not be allocated. */
+/** Whether run-length coded rows stop short. The decoder would leave the missing pixels black. */
+function endsEarly(rows: Uint8Array, width: number, height: number): boolean {
+  if (width < 8 || rows[0] !== 2 || rows[1] !== 2 || rows[2] >= 128) return false;
+  let at = 0;
+  for (let row = 0; row < height; row++) {
+    // Four bytes open a row. A count above 128 repeats one byte, and any other is followed by that many.
+    at += 4;
+    for (let filled = 0; filled < 4 * width;) {
+      if (at >= rows.length) return true;
+      const count = rows[at];
+      filled += count > 128 ? count - 128 : count;
+      at += count > 128 ? 2 : 1 + count;
+    }
+  }
+  return at > rows.length;
+}
+
+/** Refuses what is no .hdr file, is cut off, or claims a size that must not be allocated. */
 function checkHeader(name: string, bytes: Uint8Array): void {
   const header = new TextDecoder('latin1').decode(bytes.subarray(0, HEADER_BYTES));
   const size = header.startsWith('#?') && /^\s*-Y\s+(\d+)\s+\+X\s+(\d+)/m.exec(header);
@@ -57,7 +74,8 @@ function checkHeader(name: string, bytes: Uint8Array): void {
       `${name} is ${width}x${height}. Scale it to at most ${MAX_SIDE} a side.`,
     );
   }
-  if (width * height > bytes.length * MOST_PIXELS_PER_BYTE) {
+  const rows = bytes.subarray(header.indexOf('\n', size.index + size[0].length) + 1);
+  if (width * height > bytes.length * MOST_PIXELS_PER_BYTE || endsEarly(rows, width, height)) {
     throw new KinegraphError('file-truncated', `${name} is too short for ${width}x${height} pixels. Copy it again.`);
   }
 }
