@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { mat4d } from 'wgpu-matrix';
 import { planeMesh } from '../../src/geometry/flat-meshes.js';
 import { sphereMesh } from '../../src/geometry/round-meshes.js';
+import { createModel } from '../../src/model/create-model.js';
 import { Decals } from '../../src/render/decal/decals.js';
 import { refusal } from '../support/refusal.js';
 import { createStudio, expectColor, forTest } from './support/studio.js';
@@ -79,6 +80,18 @@ test('it fades as the surface turns away, and spares the far side', async () => 
     const cosine = studio.floorPoint(x, 32)[0] / 3;
     expect(picture.at(x, 32)[0]).toBeCloseTo(Math.max(0, Math.min(1, (cosine - 0.17) / 0.33)), 1);
   }
+});
+
+test("a model's lines take no decal, and its flat faces take one by their own normals", async () => {
+  const { studio, decals } = await withDecals();
+  const primitives = (mesh: object) => createModel(mesh as never).meshes[0].primitives;
+  const positions = [-2, 0, 2, 2, 0, 2, 0, 0, -2];
+  const placement = { position: [0, 0, 0], normal: up };
+  const wires = primitives({ positions, indices: [0, 1, 2, 0], topology: 'line-list' });
+  expect(decals.place(wires, placement)).toBeNull();
+  const [triangle] = primitives({ positions });
+  decals.place({ ...triangle, flatShaded: true, normals: [1, 0, 0, 1, 0, 0, 1, 0, 0] }, placement);
+  expect(studio.colorAt(await studio.draw(), [0, 0, 0])[0]).toBe(1);
 });
 
 test('the oldest make room, removed ones go, and bad ones change nothing', async () => {

@@ -10,6 +10,10 @@ import { unit } from '../../math/direction.js';
 export interface DecalSurface extends TriangleMesh {
   /** xyz for each vertex. Default: each triangle's own. */
   readonly normals?: ArrayLike<number>;
+  /** Whether to take each triangle's own normal, whatever `normals` holds. Default: false. */
+  readonly flatShaded?: boolean;
+  /** Lines and points take no decal. Default: `'triangle-list'`. */
+  readonly topology?: 'triangle-list' | 'line-list' | 'point-list';
 }
 
 /** The box that a decal fills. The axes are unit vectors, with `normal` = `right` × `up`. */
@@ -39,8 +43,10 @@ const FADE_END = 0.17;
 
 /** Three corners for each triangle of the part of `surface` that is in the box and faces it. */
 export function cutDecal(surface: DecalSurface, worldFromMesh: Mat4Arg, box: DecalBox): DecalCorner[] {
+  if (surface?.topology === 'line-list' || surface?.topology === 'point-list') return [];
   const corners = checkedCorners('A decal surface', surface ?? {});
-  const { positions, normals } = surface;
+  const { positions } = surface;
+  const normals = surface.flatShaded ? undefined : surface.normals;
   if (normals) checkPositions('A decal surface normals', normals);
   if (normals && normals.length !== positions.length) {
     throw invalidOption('A decal surface normals', normals, 'as many as its positions');
