@@ -157,6 +157,7 @@ export class Renderer {
         });
       } finally {
         if (this.#stock.destroyed) this.#lights.destroy();
+        else this.#freeLightsIfNone();
       }
     });
   }

@@ -83,6 +83,23 @@ test('fog follows the integral of its density along the line of sight', async ()
   }
 });
 
+test('a thin layer of fog is the same from any height above it', async () => {
+  const studio = await createStudio({ fog: { color: BLUE, density: 1, falloff: 2, height: 0 } });
+  await studio.add(patch(RED, [0, 0, 0], 50));
+  // Straight down, the integral of the density is density / falloff.
+  const clear = Math.exp(-0.5);
+  for (const height of [10, 30, 100]) {
+    studio.camera.lookAt([0, height, 0], [0, 0, 0], [0, 0, -1]);
+    expectColor((await studio.draw()).at(32, 32), [clear, 0, 1 - clear]);
+  }
+});
+
+test('a camera whose position was edited to NaN is refused', async () => {
+  const { renderer, graph, camera, target } = await createStudio();
+  camera.position[1] = NaN;
+  expect(refusal(() => renderer.addPasses(graph, { camera, target: target() })).message).toContain('position[1]');
+});
+
 test.each([1, 4])('a painter reads the opaque scene, drawn with %d samples', async (samples) => {
   const studio = await createStudio({ samples });
   await studio.add(patch(GREEN, [2, 3, 0]), patch(RED, [0, 0, 0], 50));

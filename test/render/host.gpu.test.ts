@@ -83,8 +83,11 @@ test.each(cases)(
     renderer.post.exposure = 1.7;
     const depths: unknown[] = [];
     await renderer.add(probe(`2.0 * ${SHOW_TEXTURE}`, (view) => (depths.push(view.sceneDepth()), view.sceneColor())));
-    expectColor((await draw())(16, 16), [245, 153, 128], 0.01);
-    expect(depths).toEqual([null]);
+    for (const toneMapping of ['neutral', 'aces', 'none'] as const) {
+      renderer.post.toneMapping = toneMapping;
+      expectColor((await draw())(16, 16), [245, 153, 128], 0.01);
+    }
+    expect(depths).toEqual([null, null, null]);
   },
 );
 

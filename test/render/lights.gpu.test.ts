@@ -1,12 +1,13 @@
 import { expect, test } from 'vitest';
 import { mat4d, vec3n } from 'wgpu-matrix';
+import { countGpuCalls } from '../../bench/gpu-counter.js';
 import { planeMesh } from '../../src/geometry/flat-meshes.js';
 import { createModel } from '../../src/model/create-model.js';
 import type { LightOptions } from '../../src/render/light/light.js';
 import { modelLights } from '../../src/render/light/model-lights.js';
 import { seededRandom } from '../support/random.js';
 import { refusal, rejection } from '../support/refusal.js';
-import { createStudio, expectColor } from './support/studio.js';
+import { createStudio, expectColor, forTest } from './support/studio.js';
 
 /** Shows exactly its illuminance over π. */
 const matte = {
@@ -125,6 +126,21 @@ test('a spot light projects its picture upright', async () => {
       0.01,
     );
   });
+});
+
+test('one picture counts once, however many spot lights project it', async () => {
+  const { renderer } = await createStudio();
+  const texture = new ImageData(2, 2);
+  const lights = await Promise.all(Array.from({ length: 17 }, () => renderer.addLight({ type: 'spot', texture })));
+  expect(new Set(lights).size).toBe(17);
+});
+
+test('a light that is refused leaves no memory behind', async () => {
+  const { renderer } = await createStudio();
+  const counter = countGpuCalls();
+  forTest({ destroy: () => counter.stop() });
+  await rejection(renderer.addLight({ range: -1 }));
+  expect(counter.live().labels).toEqual([]);
 });
 
 test("a model's lights stand where its nodes and its placement put them", () => {

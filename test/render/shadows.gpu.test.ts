@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { vec3n } from 'wgpu-matrix';
+import { countGpuCalls } from '../../bench/gpu-counter.js';
 import { boxMesh, planeMesh } from '../../src/geometry/flat-meshes.js';
-import { createStudio, expectColor, type Picture } from './support/studio.js';
+import { createStudio, expectColor, forTest, type Picture } from './support/studio.js';
 
 type Studio = Awaited<ReturnType<typeof createStudio>>;
 
@@ -134,4 +135,21 @@ test("a spot light's shadow spreads with distance", async () => {
   const spread = 20 / 9.5;
   const lit = (point: number[]) => (400 * 20) / vec3n.distance(point, position) ** 3;
   expectShadow(studio, await studio.draw(), [1 - 0.5 * spread, 0], [spread, spread], 0.25, lit);
+});
+
+test('the edges of a caster of volumes are freed some time after it has gone, even if it was the last', async () => {
+  const studio = await createStudio({ shadows: { technique: 'volumes' } }, 1);
+  const { renderer, draw, graph, camera, target } = studio;
+  const counter = countGpuCalls();
+  forTest({ destroy: () => counter.stop() });
+  renderer.sun.intensity = 1;
+  const box = await studio.add(boxMesh());
+  await draw();
+  expect(counter.live().labels).toContain('caster topology');
+  renderer.remove(box);
+  for (let frame = 0; frame < 300; frame++) {
+    renderer.addPasses(graph, { camera, target: target() });
+    graph.discard();
+  }
+  expect(counter.live().labels).not.toContain('caster topology');
 });

@@ -13,7 +13,7 @@ fn fog_transmittance(position: vec3f) -> f32 {
   // The density's mean along the path, in closed form from its denser end. The limits keep exp finite.
   let lowest = min(position.y, position.y - path.y);
   let rise = max(scene.fog_falloff * abs(path.y), 1e-3);
-  let mean = exp(min(-scene.fog_falloff * lowest, 40.0)) * (1.0 - exp(-rise)) / rise;
+  let mean = exp(min(scene.fog_falloff * (scene.fog_height - lowest), 40.0)) * (1.0 - exp(-rise)) / rise;
   return exp(-scene.fog_density * mean * length(path));
 }
 

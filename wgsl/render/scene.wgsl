@@ -12,7 +12,7 @@ struct Scene {
   environment_intensity: f32,
   /// The radiance of the ambient light, above and below the horizon.
   sky: vec3f,
-  /// Extinction per metre at the height of the view's origin.
+  /// Extinction per metre at `fog_height`.
   fog_density: f32,
   ground: vec3f,
   /// The fog's density falls by a factor of e for every 1 / fog_falloff metres of height.
@@ -27,6 +27,8 @@ struct Scene {
   environment_turn: vec2f,
   /// The roughness at which the background shows the environment, or -1 for the colour.
   background_blur: f32,
+  /// In relative space.
+  fog_height: f32,
   /// Into the sun's axes, in metres, with z towards the sun.
   sun_from_relative: mat3x3f,
   /// The centre of each cascade in the sun's axes, and the reciprocal of its width.

@@ -69,6 +69,8 @@ export class Frame implements RenderFrame {
     const { x, y, width, height } = output.viewport ?? (target as PixelRectangle);
     if (width === 0 || height === 0) return;
     const viewpoint = this.#nextViewpoint();
+    // It can be edited in place, where no setter sees it.
+    checkVector('Camera position', camera.position, 3);
     camera.fitViewport(width, height);
     viewpoint.viewFromWorld.set(camera.viewFromWorld);
     viewpoint.clipFromView.set(camera.clipFromView);
@@ -111,7 +113,8 @@ export class Frame implements RenderFrame {
   /** Has the painters draw into every view, and declares the passes. */
   addPasses(painters: readonly Painter[]): void {
     if (this.#shots.length === 0) return;
-    const { look, settings, lights, uniforms } = this.#context;
+    const { look, settings, setup, lights, uniforms } = this.#context;
+    setup.volumes?.beginFrame();
     for (const painter of painters) painter.addViews?.(this);
     this.#takesViews = false;
     for (const shot of this.#shots) this.#addCascades(shot);

@@ -8,8 +8,6 @@ import type { Renderer } from '../renderer.js';
 /** The renderer's properties that may change from frame to frame. */
 export type Look = Pick<Renderer, 'sun' | 'ambient' | 'background' | 'post' | 'renderScale' | 'time'>;
 
-/** Bounds the exponent of the fog's density, to keep it finite. */
-const DENSEST = 40;
 const DARK = [0, 0, 0];
 
 const axes = /* @__PURE__ */ new Float64Array(16);
@@ -37,7 +35,7 @@ export class SceneUniforms {
       .set('ground', ambient.ground)
       .set('background', this.background)
       .set('background_blur', environment && !background ? environment.backgroundBlur : -1);
-    if (fog) data.set('fog_color', fog.color).set('fog_falloff', fog.falloff);
+    if (fog) data.set('fog_color', fog.color).set('fog_falloff', fog.falloff).set('fog_density', fog.density);
     if (environment) {
       data.set('environment_intensity', environment.intensity);
       data.set('environment_turn', [Math.cos(environment.rotation), Math.sin(environment.rotation)]);
@@ -59,7 +57,7 @@ export class SceneUniforms {
       .set('sun_illuminance', sunlit ? vec3d.scale(sun.color as number[], sun.intensity, vector) : DARK)
       .set('cascade_count', (cascades?.length ?? 0) / 4);
     if (cascades) data.set('cascades', cascades);
-    if (fog) data.set('fog_density', fog.density * Math.exp(Math.min(fog.falloff * (fog.height - origin[1]), DENSEST)));
+    if (fog) data.set('fog_height', fog.height - origin[1]);
     return data.u32;
   }
 }

@@ -23,6 +23,8 @@ const MAX_LAYERS = 16;
 interface Entry {
   readonly light: Light;
   readonly shadow: boolean;
+  /** As it was given, and as it was checked. Lights that were given the same object share a layer. */
+  readonly texture: LightOptions['texture'];
   readonly picture: ModelImage | undefined;
 }
 
@@ -86,7 +88,8 @@ export class LightList {
     const light = new Light(type, properties);
     if (type !== 'spot' && (shadow || texture))
       throw invalidOption('Light type', type, '"spot", for a shadow or texture');
-    const picture = texture && checkImage('Light texture', texture);
+    const sharer = this.#entries.find((entry) => entry.texture === texture);
+    const picture = texture && (sharer?.picture ?? checkImage('Light texture', texture));
     const images = [...new Set([...this.#entries.map((entry) => entry.picture), picture])].filter((image) => !!image);
     checkCount('lights', this.count + 1, MAX_LIGHTS);
     checkCount(
@@ -98,7 +101,7 @@ export class LightList {
 
     await prepare(shadow, !!picture);
     if (picture && !this.#images.includes(picture)) this.#setPictures(images, await uploadPictures(this.#gpu, images));
-    this.#setEntries([...this.#entries, { light, shadow, picture }]);
+    this.#setEntries([...this.#entries, { light, shadow, texture, picture }]);
     return light;
   }
 

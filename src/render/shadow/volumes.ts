@@ -35,8 +35,8 @@ const PAIR_BYTES = 24;
 const DRAW_ARGUMENT_BYTES = 20;
 /** A volume's length, over the reach of shadows. */
 const VOLUME_LENGTH = 8;
-/** A topology is freed once this many views have gone by without it. */
-const IDLE_VIEWS = 256;
+/** A topology is freed once this many frames have gone by without it. */
+const IDLE_FRAMES = 256;
 
 function uploadTopology(allocator: Allocator, mesh: VolumeCaster['mesh']): Topology {
   const { vertices, triangles } = meshEdges(mesh);
@@ -54,7 +54,7 @@ function uploadTopology(allocator: Allocator, mesh: VolumeCaster['mesh']): Topol
 export class ShadowVolumes {
   readonly #objects: Owned<Objects>;
   readonly #uniforms = new StructData(structs.Volume);
-  #viewCount = 0;
+  #frameCount = 0;
 
   private constructor(objects: Owned<Objects>) {
     this.#objects = objects;
@@ -83,6 +83,17 @@ export class ShadowVolumes {
     return new ShadowVolumes(objects);
   }
 
+  /** Frees what is idle. Call it in every frame, with casters or without. */
+  beginFrame(): void {
+    const { allocator, topologies } = this.#objects.current;
+    this.#frameCount++;
+    for (const [mesh, { buffer, usedAt }] of topologies) {
+      if (this.#frameCount - usedAt < IDLE_FRAMES) continue;
+      allocator.free(buffer);
+      topologies.delete(mesh);
+    }
+  }
+
   /** @param reach Metres from the camera that shadows should reach. */
   addPasses(
     graph: FrameGraph,
@@ -92,17 +103,11 @@ export class ShadowVolumes {
     reach: number,
   ): void {
     const { allocator, topologies } = this.#objects.current;
-    this.#viewCount++;
     this.#uniforms.set('direction', direction).set('length', VOLUME_LENGTH * reach);
     for (const caster of casters) {
       const topology = cached(topologies, caster.mesh, () => uploadTopology(allocator, caster.mesh));
-      topology.usedAt = this.#viewCount;
+      topology.usedAt = this.#frameCount;
       if (topology.edges > 0) this.#addCaster(graph, view, caster, topology);
-    }
-    for (const [mesh, { buffer, usedAt }] of topologies) {
-      if (this.#viewCount - usedAt < IDLE_VIEWS) continue;
-      allocator.free(buffer);
-      topologies.delete(mesh);
     }
   }
 

@@ -1,5 +1,5 @@
 // Copies a view's depth or colour into a texture that any shader can read.
-import package::render::post::display::{TONE_MAPPING_NEUTRAL, decode_srgb};
+import package::render::post::display::{TONE_MAPPING_ACES, TONE_MAPPING_NEUTRAL, decode_srgb};
 import package::render::post::screen::{screen_corner};
 import package::render::scene::{scene};
 
@@ -38,6 +38,17 @@ fn expand_neutral(mapped: vec3f) -> vec3f {
   return color + 0.4 * sqrt(least) - least;
 }
 
+/// The inverse of `tone_map_aces`: its matrices inverted, and the positive root of its curve.
+fn expand_aces(mapped: vec3f) -> vec3f {
+  let srgb_from_aces = mat3x3f(1.76474, -0.14703, -0.03634, -0.67578, 1.16025, -0.16244, -0.08896, -0.01322, 1.19877);
+  let aces_from_srgb = mat3x3f(0.64304, 0.05927, 0.00596, 0.31119, 0.93144, 0.06393, 0.04578, 0.00929, 0.93012);
+  let curve = aces_from_srgb * saturate(mapped);
+  let a = 1.0 - 0.983729 * curve;
+  let b = 0.0245786 - 0.432951 * curve;
+  let c = 0.000090537 + 0.238081 * curve;
+  return max(0.6 * srgb_from_aces * ((sqrt(b * b + 4.0 * a * c) - b) / (2.0 * a)), vec3f(0.0));
+}
+
 /// Takes a host's picture back to radiance, so that what is seen through water is not tone-mapped twice.
 @fragment
 fn recover_radiance(@builtin(position) pixel: vec4f) -> @location(0) vec4f {
@@ -48,6 +59,8 @@ fn recover_radiance(@builtin(position) pixel: vec4f) -> @location(0) vec4f {
   }
   if u32(scene.display.tone_mapping) == TONE_MAPPING_NEUTRAL {
     color = expand_neutral(color);
+  } else if u32(scene.display.tone_mapping) == TONE_MAPPING_ACES {
+    color = expand_aces(color);
   }
   return vec4f(color / max(scene.display.exposure, 1e-6), texel.a);
 }
