@@ -6,6 +6,9 @@ import { normalMatrix } from '../math/normal-matrix.js';
 /** [x, y, z, d]: the points p where normal · p + d = 0. The normal (x, y, z) has unit length and marks the front. */
 export type Plane = Vec4Arg;
 
+/** Edges whose angle has a sine below this are in one line, and their cross product is only rounding. */
+const PARALLEL = 1e-12;
+
 /** The plane through `point` that faces along `normal`, of any length. A zero normal gives [0, 0, 0, 0]. */
 export function planeFromPointNormal<T extends Plane = Vec4>(point: Vec3Arg, normal: Vec3Arg, dst?: T): T {
   const facing = unit(normal);
@@ -14,7 +17,10 @@ export function planeFromPointNormal<T extends Plane = Vec4>(point: Vec3Arg, nor
 
 /** The plane from whose front `a`, `b`, `c` run anticlockwise. Points in a line give [0, 0, 0, 0]. */
 export function planeFromPoints<T extends Plane = Vec4>(a: Vec3Arg, b: Vec3Arg, c: Vec3Arg, dst?: T): T {
-  return planeFromPointNormal(a, vec3n.cross(vec3n.subtract(b, a), vec3n.subtract(c, a)), dst);
+  const [first, second] = [vec3n.subtract(b, a), vec3n.subtract(c, a)];
+  const normal = vec3n.cross(first, second);
+  const inLine = vec3n.length(normal) <= PARALLEL * vec3n.length(first) * vec3n.length(second);
+  return planeFromPointNormal(a, inLine ? [0, 0, 0] : normal, dst);
 }
 
 /** The signed distance from a plane to a point, positive in front. */

@@ -82,3 +82,15 @@ test.each(Object.entries(CALLS))('%s give finite numbers and unit normals for de
   });
   expect(faults.slice(0, 1)).toEqual([]);
 });
+
+test('points that are in a line but for rounding make no plane', () => {
+  forAll(100, (any) => {
+    const [start, along] = [any.vector(), any.direction()];
+    const plane = geometry.planeFromPoints(
+      start,
+      vec3n.addScaled(start, along, 0.3),
+      vec3n.addScaled(start, along, 0.7),
+    );
+    expect(plane.some(Boolean)).toBe(false);
+  });
+});
