@@ -23,6 +23,8 @@ export interface StageSystem extends Drawable {
 
 /** Moves a camera in real time, as `OrbitControls` do. */
 export interface StageControls {
+  /** Once this is true, the stage no longer updates them. */
+  readonly destroyed?: boolean;
   /** Called at the start of each frame, with real seconds that `timeScale` does not affect. */
   update(seconds: number): void;
   /** Called when the stage replaces them, or is destroyed. */

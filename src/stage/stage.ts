@@ -214,7 +214,7 @@ export class Stage {
     const start = performance.now();
     try {
       this.#fit();
-      this.#controls?.update(realSeconds);
+      if (!this.#controls?.destroyed) this.#controls?.update(realSeconds);
       renderer.time = this.#time += seconds;
       for (const system of this.#systems) if (!system.destroyed) system.advance?.(seconds);
       for (const listener of this.#frameListeners) if (!this.#destroyed) listener(seconds, graph);

@@ -44,6 +44,16 @@ describe('a frame', () => {
     expect([stage.time, stage.renderer.time, stage.stats.frames]).toEqual([5.25, 5.25, 2]);
   });
 
+  test('goes on after its controls are destroyed, and they move nothing', async () => {
+    const stage = await plainStage(new OffscreenCanvas(8, 8));
+    const controls = (stage.controls = new OrbitControls(stage.camera, null));
+    const position = [...stage.camera.position];
+    controls.rotate(1, 0);
+    controls.destroy();
+    stage.step(1);
+    expect([stage.time, [...stage.camera.position]]).toEqual([1, position]);
+  });
+
   test('that throws leaves nothing behind for the next', async () => {
     const stage = await plainStage(new OffscreenCanvas(8, 8));
     const record = vi.fn();

@@ -20,6 +20,7 @@ const MAX_SIDE = 8192;
 const HEADER_BYTES = 16384;
 /** Run-length coding packs 127 pixels into no fewer than 8 bytes. */
 const MOST_PIXELS_PER_BYTE = 16;
+const CARRIAGE_RETURN = 13;
 
 async function download(url: string | URL): Promise<ArrayBuffer> {
   try {
@@ -57,8 +58,8 @@ function endsEarly(rows: Uint8Array, width: number, height: number): boolean {
   return at > rows.length;
 }
 
-/** Refuses what is no .hdr file, is cut off, or claims a size that must not be allocated. */
-function checkHeader(name: string, bytes: Uint8Array): void {
+/** Refuses what is no .hdr file, is cut off, or claims a size that must not be allocated. Returns the header's length. */
+function checkHeader(name: string, bytes: Uint8Array): number {
   const header = new TextDecoder('latin1').decode(bytes.subarray(0, HEADER_BYTES));
   const size = header.startsWith('#?') && /^\s*-Y\s+(\d+)\s+\+X\s+(\d+)/m.exec(header);
   if (!size) {
@@ -78,15 +79,25 @@ function checkHeader(name: string, bytes: Uint8Array): void {
   if (width * height > bytes.length * MOST_PIXELS_PER_BYTE || endsEarly(rows, width, height)) {
     throw new KinegraphError('file-truncated', `${name} is too short for ${width}x${height} pixels. Copy it again.`);
   }
+  return bytes.length - rows.length;
+}
+
+/** The decoder takes only LF as the end of a header's line. */
+function withoutCarriageReturns(bytes: Uint8Array, headerLength: number): Uint8Array {
+  const header = bytes.subarray(0, headerLength).filter((byte) => byte !== CARRIAGE_RETURN);
+  if (header.length === headerLength) return bytes;
+  const file = new Uint8Array(bytes.subarray(headerLength - header.length));
+  file.set(header);
+  return file;
 }
 
 export async function loadHdr(source: HdrSource): Promise<Panorama> {
   const name = typeof source === 'string' || source instanceof URL ? `"${String(source)}"` : 'The .hdr file';
   const bytes = await bytesOf(source);
-  checkHeader(name, bytes);
+  const file = withoutCarriageReturns(bytes, checkHeader(name, bytes));
   const { readHdr } = await import('hdrify');
   try {
-    return readHdr(bytes, { headerStrict: false });
+    return readHdr(file, { headerStrict: false });
   } catch (cause) {
     throw new KinegraphError('decode-failed', `${name} is damaged (${(cause as Error).message}). Export it again.`, {
       cause,

@@ -55,6 +55,11 @@ export abstract class Controls {
     this.gestures = element ? new Gestures(element, this) : undefined;
   }
 
+  /** Whether `destroy()` was called. */
+  get destroyed(): boolean {
+    return this.#destroyed;
+  }
+
   /** Turns the line of sight to the right and up, in radians. */
   rotate(right: number, up: number): void {
     checkNumber('The turn to the right', right);
