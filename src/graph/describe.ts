@@ -1,17 +1,21 @@
 // Turns callers' options and GPU objects into checked shapes. The device's limits are checked on allocation.
-import { checkInteger, invalidOption } from '../check.js';
+import { checkKeys, invalidOption } from '../check.js';
 import type { GraphBufferOptions, GraphTextureOptions } from './declarations.js';
 import type { BufferShape, Lifetime, TextureShape } from './shape.js';
+
+const BUFFER_KEYS = ['size', 'zeroed'] as const;
+const TEXTURE_KEYS = ['format', 'width', 'height', 'layers', 'mips', 'samples', 'dimension'] as const;
 
 const isCount = (value: number): boolean => Number.isInteger(value) && value > 0;
 
 export function describeBuffer(name: string, lifetime: Lifetime, options: GraphBufferOptions): BufferShape {
-  const { size, zeroed = false } = options;
+  const { size, zeroed = false } = checkKeys(name, options, BUFFER_KEYS);
   if (!isCount(size / 4)) throw invalidOption(`The size of "${name}"`, size, 'a positive multiple of 4');
   return { kind: 'buffer', name, lifetime, size, zeroed: zeroed && lifetime === 'transient' };
 }
 
 export function describeTexture(name: string, lifetime: Lifetime, options: GraphTextureOptions): TextureShape {
+  checkKeys(name, options, TEXTURE_KEYS);
   const { format, width, height, layers = 1, mips = 1, samples = 1, dimension = '2d' } = options;
   if (typeof format !== 'string') throw invalidOption(`The format of "${name}"`, format, 'a GPUTextureFormat');
   if (!(isCount(width) && isCount(height) && isCount(layers))) {
@@ -19,7 +23,8 @@ export function describeTexture(name: string, lifetime: Lifetime, options: Graph
   }
   if (samples !== 1 && samples !== 4) throw invalidOption(`The sample count of "${name}"`, samples, '1 or 4');
   const side = Math.max(width, height, dimension === '3d' ? layers : 1);
-  if (mips !== 1) checkInteger(`The mip count of "${name}"`, mips, { min: 1, max: 32 - Math.clz32(side) });
+  const most = 32 - Math.clz32(side);
+  if (!isCount(mips) || mips > most) throw invalidOption(`The mip count of "${name}"`, mips, `1 to ${most}`);
   return { kind: 'texture', name, lifetime, format, dimension, width, height, layers, mips, samples };
 }
 

@@ -47,7 +47,8 @@ export class Executor {
   uploadedBytes = 0;
   readonly #gpu: Gpu;
   readonly #bindings: BindingCache;
-  #encoder: GPUCommandEncoder | undefined;
+  /** Going back to one of these starts no frame: it shares the newest's upload lane, which outlasts its own. */
+  readonly #encoders = new WeakSet<GPUCommandEncoder>();
 
   constructor(gpu: Gpu) {
     this.#gpu = gpu;
@@ -59,8 +60,8 @@ export class Executor {
 
   record(frame: Frame, plan: Plan, encoder: GPUCommandEncoder, timer?: PassTimer): void {
     checkImports(frame, plan);
-    if (encoder !== this.#encoder) {
-      this.#encoder = encoder;
+    if (!this.#encoders.has(encoder)) {
+      this.#encoders.add(encoder);
       this.pool.nextFrame();
       this.#bindings.nextFrame();
     }

@@ -81,7 +81,9 @@ export class Frame {
   }
 
   #useAll(uses: Use[], pass: string, handles: readonly Handle[] | undefined, access: Access, via: Via): void {
-    if (handles) for (let i = 0; i < handles.length; i++) this.#use(uses, pass, handles[i], access, via, 0);
+    if (!handles) return;
+    if (!Array.isArray(handles)) throw invalidOption(`A resource of pass "${pass}"`, handles, 'in a list');
+    for (let i = 0; i < handles.length; i++) this.#use(uses, pass, handles[i], access, via, 0);
   }
 
   #use(uses: Use[], pass: string, handle: Handle, access: Access, via: Via, slot: number): void {

@@ -1,4 +1,4 @@
-import { checkInteger, invalidOption } from '../check.js';
+import { invalidOption } from '../check.js';
 import { mipSize } from '../gpu/formats.js';
 import { WHOLE_BUFFER, type Range, type TextureShape } from './shape.js';
 
@@ -16,7 +16,13 @@ export interface Resource<T extends GPUBuffer | GPUTexture = GPUBuffer | GPUText
 /** The index of a frame's uploads. No pass writes them, so the planner need not know of them. */
 export const UPLOADS = -1;
 
-const isIndex = (value: number): boolean => Number.isInteger(value) && value >= 0;
+/** Refuses a run of bytes, mips or layers that is shorter than `least`, or does not lie within a handle's `total`. */
+function checkRun({ name }: Handle, units: string, first: number, count: number, least: number, total: number): void {
+  const whole = Number.isInteger(first) && Number.isInteger(count);
+  if (whole && first >= 0 && count >= least && first + count <= total) return;
+  const expected = `a start and a count of at least ${least} whole ${units}, within its ${total}`;
+  throw invalidOption(`A part of "${name}"`, [first, count], expected);
+}
 
 /** A buffer, or part of one, in the frame that is being declared. It is stale after `execute`. */
 export class BufferHandle {
@@ -51,9 +57,7 @@ export class BufferHandle {
    * buffers, so list a part that is written under `modifies`.
    */
   slice(offset: number, size: number = this.size - offset): BufferHandle {
-    if (!(isIndex(offset) && isIndex(size) && offset + size <= this.size)) {
-      throw invalidOption(`A slice of "${this.name}"`, [offset, size], `whole bytes within its ${this.size}`);
-    }
+    checkRun(this, 'bytes', offset, size, 0, this.size);
     return new BufferHandle(this.resource, this.offset + offset, size);
   }
 }
@@ -147,12 +151,9 @@ export class TextureHandle {
     const { mip = 0, layer = 0, format = this.format, dimension, aspect = this.aspect } = options;
     const mips = options.mips ?? (options.mip === undefined ? range.mips : 1);
     const layers = options.layers ?? (options.layer === undefined ? range.layers : 1);
-    checkInteger('The first mip of a view', mip, { min: 0, below: range.mips });
-    checkInteger('The mip count of a view', mips, { min: 1, max: range.mips - mip });
-    checkInteger('The first layer of a view', layer, { min: 0, below: range.layers });
+    checkRun(this, 'mips', mip, mips, 1, range.mips);
     // The slices of a 3D texture cannot be viewed apart.
-    const least = shape.dimension === '3d' ? range.layers : 1;
-    checkInteger('The layer count of a view', layers, { min: least, max: range.layers - layer });
+    checkRun(this, 'layers', layer, layers, shape.dimension === '3d' ? range.layers : 1, range.layers);
     const viewFormat = format === shape.format ? undefined : format;
     const part = { mip: range.mip + mip, mips, layer: range.layer + layer, layers, format: viewFormat };
     return new TextureHandle(this.resource, shape, part, dimension, aspect);

@@ -61,11 +61,14 @@ export class Pass {
   }
 
   /** @internal Refuses a handle that the pass did not declare, or not in the way that it is now used. */
-  protected check(handle: Handle, via?: Via, list = 'reads, writes or modifies'): void {
+  protected check(handle: Handle, via?: Via, list = 'reads, writes or modifies', writes = false): void {
     const { name, uses } = this.shape;
     this.#frame.checkHandle(name, handle);
-    if (handle.resource.index === UPLOADS) return;
-    for (let i = 0; i < uses.length; i++) if (covers(uses[i], handle) && (!via || uses[i].via === via)) return;
+    if (handle.resource.index === UPLOADS && !writes) return;
+    for (let i = 0; i < uses.length; i++) {
+      const use = uses[i];
+      if (covers(use, handle) && (!via || use.via === via) && !(writes && use.access === 'read')) return;
+    }
     throw new KinegraphError(
       'undeclared-resource',
       `Pass "${name}" uses "${handle.name}" without declaring it. List it under ${list}.`,
@@ -90,6 +93,7 @@ export class CopyPass extends Pass {
     destination: BufferHandle,
     size: number = Math.min(source.size, destination.size),
   ): void {
+    this.#checkDestination(destination);
     this.encoder.copyBufferToBuffer(
       this.buffer(source),
       source.offset,
@@ -101,6 +105,7 @@ export class CopyPass extends Pass {
 
   /** Copies the first mip of each of the source's layers. */
   copyTexture(source: TextureHandle, destination: TextureHandle): void {
+    this.#checkDestination(destination);
     const [from, to] = [source, destination].map((handle) => ({
       texture: this.texture(handle),
       mipLevel: handle.range.mip,
@@ -112,7 +117,12 @@ export class CopyPass extends Pass {
 
   /** Fills a buffer with zeros. */
   clearBuffer(handle: BufferHandle): void {
+    this.#checkDestination(handle);
     this.encoder.clearBuffer(this.buffer(handle), handle.offset, handle.size);
+  }
+
+  #checkDestination(handle: Handle): void {
+    this.check(handle, 'copy', 'writes or modifies', true);
   }
 }
 

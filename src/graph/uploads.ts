@@ -14,6 +14,7 @@ const FIRST_CAPACITY = 8192;
 const { COPY_DST, COPY_SRC, INDEX, INDIRECT, STORAGE, UNIFORM, VERTEX } = BufferUsage;
 
 const powerOfTwoAtLeast = (value: number): number => 2 ** Math.ceil(Math.log2(value));
+const capacityFor = (bytes: number): number => powerOfTwoAtLeast(Math.max(FIRST_CAPACITY, bytes));
 
 /**
  * Carries each frame's uploads to the GPU in one write and one copy.
@@ -64,19 +65,21 @@ export class Uploads {
     if (this.#laneFrame !== this.#pool.frame) this.#laneUsed = 0;
     this.#laneFrame = this.#pool.frame;
 
-    if (!this.#bound || (this.#bound.object as GPUBuffer).size < this.#cursor) {
-      const usage = COPY_DST | COPY_SRC | UNIFORM | STORAGE | VERTEX | INDEX | INDIRECT;
-      this.#bound = this.#replace(this.#bound, 'uploads', this.#bytes.length, usage);
-    }
+    // Staging is the larger, so if a size is refused, that is before anything changes.
     if (!this.#staging || this.#laneUsed + size > this.#laneSize) {
-      this.#laneSize = powerOfTwoAtLeast(Math.max(FIRST_CAPACITY, this.#laneUsed + size));
+      const laneSize = capacityFor(this.#laneUsed + size);
       this.#staging = this.#replace(
         this.#staging,
         'upload staging',
-        this.#laneSize * ENCODERS_IN_FLIGHT,
+        laneSize * ENCODERS_IN_FLIGHT,
         COPY_DST | COPY_SRC,
       );
+      this.#laneSize = laneSize;
       this.#laneUsed = 0;
+    }
+    if (!this.#bound || (this.#bound.object as GPUBuffer).size < this.#cursor) {
+      const usage = COPY_DST | COPY_SRC | UNIFORM | STORAGE | VERTEX | INDEX | INDIRECT;
+      this.#bound = this.#replace(this.#bound, 'uploads', capacityFor(this.#cursor), usage);
     }
 
     const staging = this.#staging.object as GPUBuffer;

@@ -165,6 +165,8 @@ test('each pass is timed on request', async () => {
   for (const { milliseconds } of timings) expect(milliseconds).toBeGreaterThanOrEqual(0);
 });
 
+const atlas = (options: object) => graph.createTexture('atlas', { format: 'r8unorm', width: 4, height: 4, ...options });
+
 const faults: [code: string, names: string[], declare: () => void][] = [
   [
     'stale-handle',
@@ -195,6 +197,14 @@ const faults: [code: string, names: string[], declare: () => void][] = [
     },
   ],
   [
+    'undeclared-resource',
+    ['backwards', 'zeros', 'under writes'],
+    () => {
+      const [input, output] = [zeros(), graph.importBuffer('out', ownBuffer())];
+      graph.addCopyPass('backwards', { reads: [input], writes: [output] }, (pass) => pass.copyBuffer(output, input));
+    },
+  ],
+  [
     'missing-usage',
     ['add to out', '"out"', 'STORAGE'],
     () => addPass(zeros(), graph.importBuffer('out', ownBuffer(GPUBufferUsage.VERTEX)), 1),
@@ -215,6 +225,19 @@ const faults: [code: string, names: string[], declare: () => void][] = [
     'invalid-option',
     ['raw', 'importBuffer'],
     () => graph.addComputePass('raw', { reads: [ownBuffer() as any] }, () => {}),
+  ],
+  ['invalid-option', ['bare', 'list'], () => graph.addComputePass('bare', { writes: zeros() as any }, () => {})],
+  ['invalid-option', ['zeros', 'bytes'], () => void zeros().slice(4, SIZE)],
+  ['invalid-option', ['atlas', '1 to 3'], () => void atlas({ mips: 4 })],
+  ['invalid-option', ['atlas', 'mips, within its 3'], () => void atlas({ mips: 3 }).view({ mip: 1, mips: 3 })],
+  ['invalid-option', ['atlas', 'layers, within its 2'], () => void atlas({ layers: 2 }).view({ layer: 2 })],
+  ['invalid-option', ['atlas', 'at least 2'], () => void atlas({ layers: 2, dimension: '3d' }).view({ layer: 0 })],
+  ['invalid-option', ['blank'], () => void graph.keepBuffer('blank', undefined as any)],
+  ['invalid-option', ['sums', '"zero"'], () => void graph.createBuffer('sums', { size: SIZE, zero: true } as any)],
+  [
+    'invalid-option',
+    ['color', '"sampleCount"'],
+    () => void graph.createTexture('color', { format: 'r8unorm', width: 1, height: 1, sampleCount: 4 } as any),
   ],
   [
     'not-ready',
@@ -237,4 +260,27 @@ test.each(faults)('%s names %j, and the next frame works in the same encoder', a
   graph.execute(encoder);
   device.queue.submit([encoder.finish()]);
   expect(await firstWord(result)).toBe(6);
+});
+
+test('executions that go back and forth between two encoders keep their own uploads', async () => {
+  const results = Array.from({ length: 20 }, () => ownBuffer());
+  const encoders = [device.createCommandEncoder(), device.createCommandEncoder()];
+  results.forEach((result, index) => {
+    addPass(zeros(), graph.importBuffer('result', result), index);
+    graph.execute(encoders[index % 2]);
+  });
+  device.queue.submit(encoders.map((encoder) => encoder.finish()));
+  expect(await Promise.all(results.map(firstWord))).toEqual(results.map((_, index) => index));
+});
+
+test('frames work again after an upload that is too large', async () => {
+  const result = ownBuffer();
+  addChain(result, 1);
+  submit(graph);
+  graph.upload(new Uint8Array(2 ** 25 + 4));
+  expect(refusal(() => submit(graph)).code).toBe('limit-exceeded');
+  addChain(result, 3);
+  submit(graph);
+  expect(await firstWord(result)).toBe(6);
+  expect(reportGraph(graph).allocatedBytes).toBeLessThan(2 ** 20);
 });
