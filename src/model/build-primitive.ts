@@ -52,7 +52,7 @@ function readArrays(intake: Intake, place: string, given: PrimitiveDescription, 
   if (!Number.isInteger(vertexCount))
     throw intake.invalid(`${place}.positions`, `has ${positions.length} numbers, and needs 3 for each vertex`);
 
-  intake.spend(place, (given.indices?.length ?? vertexCount) * 4);
+  intake.spend(place, (given.indices ? intake.length(`${place}.indices`, given.indices) : vertexCount) * 4);
   const { topology, indices } = toList(
     checkChoice(`${place}.topology`, given.topology ?? 'triangle-list', TOPOLOGIES),
     given.indices

@@ -12,7 +12,7 @@ export function buildInfluences(
   givenJoints: ArrayLike<number>,
   givenWeights: ArrayLike<number>,
 ): Influences {
-  const length = intake.length(`${place}.joints`, givenJoints);
+  const length = intake.numbers(`${place}.joints`, givenJoints);
   const stride = length / vertexCount;
   if (!Number.isInteger(stride) || stride === 0) {
     throw intake.invalid(

@@ -95,15 +95,28 @@ export class Intake {
 
   /** The length of a list of numbers, which must be `expected` if that is given. */
   length(place: string, values: ArrayLike<unknown>, expected?: number): number {
-    if (!Array.isArray(values) && !ArrayBuffer.isView(values)) throw this.invalid(place, 'must be a list of numbers');
+    const typed = ArrayBuffer.isView(values) && 'length' in values;
+    if (!Array.isArray(values) && !typed) throw this.invalid(place, 'must be a list of numbers');
     if (expected === undefined || values.length === expected) return values.length;
     throw this.invalid(place, `has ${values.length} numbers, and needs ${expected}`);
+  }
+
+  /** The length of a list that must hold numbers alone, and no BigInt. */
+  numbers(place: string, values: ArrayLike<unknown>): number {
+    const length = this.length(place, values);
+    // A typed array's elements are all of one type.
+    for (let i = 0; i < (Array.isArray(values) ? length : Math.min(length, 1)); i++) {
+      if (typeof values[i] !== 'number')
+        throw this.invalid(`${place}[${i}]`, `is of type ${typeof values[i]}, and must be a number`);
+    }
+    return length;
   }
 
   /** Finite f32s, not to be written to. What is not finite is refused, or with `repair` becomes 0. */
   floats(place: string, values: ArrayLike<number>, length?: number, repair = false): Float32Array<ArrayBuffer> {
     this.length(place, values, length);
     return this.once(['floats', repair, values], () => {
+      this.numbers(place, values);
       const owned = values instanceof Float32Array && this.#owned.has(values);
       let floats = owned ? (values as Float32Array<ArrayBuffer>) : new Float32Array(values);
       for (let i = 0; i < floats.length; i++) {
@@ -120,12 +133,13 @@ export class Intake {
   /** An index into `count` things called `what`. */
   index(place: string, value: number, count: number, what: string): number {
     if (Number.isInteger(value) && value >= 0 && value < count) return value;
+    if (typeof value !== 'number') throw this.invalid(place, 'must be a number');
     throw this.invalid(place, `is ${value}, but there are ${count} ${what}, numbered from 0`);
   }
 
   /** A copy of a list of such indices. */
   indices(place: string, values: ArrayLike<number>, count: number, what: string): Uint32Array<ArrayBuffer> {
-    this.length(place, values);
+    this.numbers(place, values);
     const indices = new Uint32Array(values);
     for (let i = 0; i < indices.length; i++) {
       if (indices[i] >= count || indices[i] !== values[i]) this.index(`${place}[${i}]`, values[i], count, what);

@@ -1,9 +1,14 @@
+import { inspect } from 'node:util';
 import { expect, it } from 'vitest';
 import { KinegraphError } from '../../src/errors.js';
 import { createModel, type ModelDescription } from '../../src/model/public.js';
 import { expectSoundModel } from './invariants.js';
 
-const VALUES = [undefined, null, true, -1, 0, 3, 0.5, NaN, 1e38, '', 'x', [], [0], [[]], [null], {}, { length: 3 }];
+const VALUES = [
+  [undefined, null, true, -1, 0, 3, 0.5, NaN, 1e38, '', 'x', [], [0], [[]], [null], {}, { length: 3 }],
+  [1n, Symbol('x'), Object.create(null), { length: 3n }, new DataView(new ArrayBuffer(12))],
+  [1, 2, 3, 4, 6, 9, 16].map((length) => new BigInt64Array(length)),
+].flat();
 const identity = () => [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
 
 const description = (): ModelDescription => ({
@@ -50,7 +55,9 @@ it('any one wrong value in a description gives a sound model or a KinegraphError
   for (const path of pathsIn(description())) {
     for (const value of VALUES) {
       const given = description();
-      path.slice(0, -1).reduce((owner: any, key) => owner[key], given)[path.at(-1)!] = value;
+      const owner = path.slice(0, -1).reduce((outer: any, key) => outer[key], given);
+      if (ArrayBuffer.isView(owner) && typeof value !== 'number') continue;
+      owner[path.at(-1)!] = value;
       try {
         const model = createModel(given);
         expectSoundModel(model);
@@ -58,8 +65,7 @@ it('any one wrong value in a description gives a sound model or a KinegraphError
         const names = [named.map(({ name }) => name), model.nodes.names, model.meshes.map((mesh) => mesh.morphNames)];
         expect(names.flat(2).filter((name) => typeof name !== 'string')).toEqual([]);
       } catch (cause) {
-        if (!(cause instanceof KinegraphError))
-          throw new Error(`${path.join('.')} = ${JSON.stringify(value)}`, { cause });
+        if (!(cause instanceof KinegraphError)) throw new Error(`${path.join('.')} = ${inspect(value)}`, { cause });
         refused++;
       }
     }
