@@ -14,6 +14,7 @@ import type { Binding, ComputePass } from '../graph/passes.js';
 import type { Model } from '../model/model.js';
 import { buildLayers } from './layers.js';
 import { ModelNames } from './model-names.js';
+import { createNamer, type Namer } from './namer.js';
 import type { AnimationOptions } from './options.js';
 import { Overrides } from './overrides.js';
 import { fitPlacements, packBoxes } from './pack-boxes.js';
@@ -36,6 +37,9 @@ export interface AnimationHandles {
   /** A uniform `AnimationClock`: the sum of all that was given to `advance`. */
   readonly clock: BufferHandle;
 }
+
+/** `label` names the set in errors and in the frame graph. Default: the model's name. */
+type AnimatorOptions = AnimationOptions & { label?: string };
 
 interface Resources {
   readonly pipelines: PosePipelines;
@@ -77,29 +81,31 @@ export class Animator {
   readonly playback: Playback;
   readonly overrides: Overrides;
   readonly #gpu: Gpu;
+  readonly #named: Namer;
   readonly #capacity: number;
   readonly #job: StructData;
   readonly #build: () => Promise<Owned<Resources>>;
   #owned!: Owned<Resources>;
   #frame?: { token: object; handles: AnimationHandles };
 
-  private constructor(gpu: Gpu, model: Model, capacity: number, options: AnimationOptions) {
-    const { skinning = 'linear', layers: givenLayers = [], jointOverrides = 8 } = options;
+  private constructor(gpu: Gpu, model: Model, capacity: number, options: AnimatorOptions) {
+    const { label = model.name, skinning = 'linear', layers: givenLayers = [], jointOverrides = 8 } = options;
     checkChoice('The option skinning', skinning, ['linear', 'dual-quaternion']);
     const jointsEach = Math.min(
       checkInteger('The option jointOverrides', jointOverrides, { min: 0 }),
       model.nodes.count,
     );
     this.#gpu = gpu;
+    this.#named = createNamer(label);
     this.#capacity = capacity;
     const names = (this.names = new ModelNames(model));
     const rig = (this.rig = new Rig(model, skinning === 'dual-quaternion'));
     const layers = buildLayers(givenLayers, model.nodes, names);
     const { Playback: tracks, JointOverride: joint, MorphOverride: morph } = playbackStructs;
     const sizes = [rig.stride * 16, tracks.size, jointsEach * joint.size, rig.groupNodes.length * 4 * morph.size];
-    checkCapacity(gpu.device, model.name, capacity, Math.max(...sizes));
+    checkCapacity(gpu.device, label, capacity, Math.max(...sizes));
     const checkSize = (bytes: number): void =>
-      checkLimit(gpu.device, `The animation data of "${model.name}" in bytes`, bytes, 'maxStorageBufferBindingSize');
+      checkLimit(gpu.device, `The animation data of "${label}" in bytes`, bytes, 'maxStorageBufferBindingSize');
 
     const layerNames = layers.map(({ name }) => name);
     this.playback = new Playback(model.clips, names, layerNames, capacity);
@@ -127,11 +133,11 @@ export class Animator {
     this.#job = packStructs(structs.PoseJob, [job]);
 
     this.#build = () =>
-      gpu.own(`The animation of "${model.name}"`, async (allocator) => {
+      gpu.own(`The animation of "${label}"`, async (allocator) => {
         const pipelines = await createPosePipelines(gpu, rig, layers.length > 1);
         const usage = BufferUsage.STORAGE | BufferUsage.COPY_DST | BufferUsage.COPY_SRC;
         const buffer = (what: string, data?: ArrayBufferView, size?: number): GPUBuffer =>
-          allocator.buffer({ label: `${model.name} ${what}`, usage, data, size });
+          allocator.buffer({ label: this.#named(what), usage, data, size });
         return {
           pipelines,
           keyframes: keyframes.map((table) => buffer('keyframes', table)),
@@ -145,7 +151,7 @@ export class Animator {
   }
 
   /** Compiles and allocates for `capacity` slots. Keys of `options` that are not about animation are ignored. */
-  static async create(gpu: Gpu, model: Model, capacity: number, options: AnimationOptions = {}): Promise<Animator> {
+  static async create(gpu: Gpu, model: Model, capacity: number, options: AnimatorOptions = {}): Promise<Animator> {
     const animator = new Animator(gpu, model, capacity, options);
     animator.#owned = await animator.#build();
     return animator;
@@ -161,18 +167,18 @@ export class Animator {
     this.playback.advance(seconds);
   }
 
-  /** Uploads what was edited, and imports the state. Passes that write it must be declared before the pose pass. */
+  /** Uploads what was edited, once a frame, and imports the state. Declare passes that write it before the pose pass. */
   importState(graph: FrameGraph): AnimationHandles {
     const { playback, joints, morphs } = this.#owned.current;
-    const { queue } = this.#gpu.device;
-    this.playback.data.flush(queue, playback);
-    this.overrides.joints.flush(queue, joints);
-    this.overrides.morphs.flush(queue, morphs);
     if (this.#frame?.token !== graph.frameToken) {
+      const { queue } = this.#gpu.device;
+      this.playback.data.flush(queue, playback);
+      this.overrides.joints.flush(queue, joints);
+      this.overrides.morphs.flush(queue, morphs);
       const handles = {
-        playback: graph.importBuffer('playback', playback),
-        joints: graph.importBuffer('joint overrides', joints),
-        morphs: graph.importBuffer('morph overrides', morphs),
+        playback: graph.importBuffer(this.#named('playback'), playback),
+        joints: graph.importBuffer(this.#named('joint overrides'), joints),
+        morphs: graph.importBuffer(this.#named('morph overrides'), morphs),
         // A job opens with the clock, so one upload serves for both.
         clock: graph.upload(this.#timedJob().set('count', this.#capacity).set('listed', true).u32),
       };
@@ -186,8 +192,8 @@ export class Animator {
     const { joints, morphs, clock: job } = this.importState(graph);
     const { pipelines } = this.#owned.current;
     // Sized for the capacity, so that the frame keeps its shape as instances come and go.
-    const reaches = graph.createBuffer('reaches', { size: this.#capacity * 4 });
-    graph.addComputePass('reach', { reads: [joints, morphs], writes: [reaches] }, (pass) => {
+    const reaches = graph.createBuffer(this.#named('reaches'), { size: this.#capacity * 4 });
+    graph.addComputePass(this.#named('reach'), { reads: [joints, morphs], writes: [reaches] }, (pass) => {
       run(pass, pipelines.reach, [job, joints, morphs, reaches], count);
     });
     return reaches;
@@ -200,15 +206,19 @@ export class Animator {
   addPosePass(graph: FrameGraph, count: number, list?: BufferHandle): BufferHandle {
     const { playback, joints, morphs, clock } = this.importState(graph);
     const { pipelines, keyframes, skeleton, poses: buffer } = this.#owned.current;
-    const poses = graph.importBuffer('poses', buffer);
+    const poses = graph.importBuffer(this.#named('poses'), buffer);
     const job = list ? clock : graph.upload(this.#timedJob().set('count', count).set('listed', false).u32);
     // With no list its binding is not read, and any buffer will do.
     const slots = list ?? playback;
-    graph.addComputePass('pose', { reads: [playback, joints, morphs, slots], modifies: [poses] }, (pass) => {
-      run(pass, pipelines.resolve, [job, slots, poses, playback, keyframes[0]], count);
-      run(pass, pipelines.sample, [job, slots, poses, ...keyframes, joints, morphs], count * this.rig.lanes);
-      run(pass, pipelines.finish, [job, slots, poses, ...skeleton], count);
-    });
+    graph.addComputePass(
+      this.#named('pose'),
+      { reads: [playback, joints, morphs, slots], modifies: [poses] },
+      (pass) => {
+        run(pass, pipelines.resolve, [job, slots, poses, playback, keyframes[0]], count);
+        run(pass, pipelines.sample, [job, slots, poses, ...keyframes, joints, morphs], count * this.rig.lanes);
+        run(pass, pipelines.finish, [job, slots, poses, ...skeleton], count);
+      },
+    );
     return poses;
   }
 

@@ -43,6 +43,7 @@ export class ModelNames {
     const named = names.filter(Boolean);
     const list = named.slice(0, NAMES_SHOWN).join(', ') + (named.length > NAMES_SHOWN ? ', …' : '');
     const advice = list ? `Its ${kind}s are: ${list}.` : `It has ${names.length || 'none'}, and so no names to give.`;
-    throw new KinegraphError(code, `"${this.#model.name}" has no ${kind} ${JSON.stringify(key)}. ${advice}`);
+    const shown = typeof key === 'string' ? `"${key}"` : typeof key === 'number' ? key : `of type ${typeof key}`;
+    throw new KinegraphError(code, `"${this.#model.name}" has no ${kind} ${shown}. ${advice}`);
   }
 }

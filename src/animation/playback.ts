@@ -11,6 +11,8 @@ import { SlotData } from './slot-data.js';
 import { Track } from './track.js';
 import { writePlayback } from './write-playback.js';
 
+type Ending = [slot: number, mixer: Mixer, track: Track];
+
 const BOOLEANS = [true, false];
 const NOT_NEGATIVE = { min: 0 };
 const FRACTION = { min: 0, max: 1 };
@@ -62,7 +64,7 @@ export class Playback {
     const until = this.#now + checkNumber('The time step', seconds, NOT_NEGATIVE);
     if (until > LAST_SECOND) throw invalidOption('The time step', seconds, 'in seconds: the clock stops at 68 years');
     const alarms = this.#alarms;
-    const ended: [slot: number, mixer: Mixer, track: Track][] = [];
+    const ended: Ending[] = [];
     while (alarms.nextTime <= until) {
       const slot = alarms.nextSlot;
       const mixer = this.#mixers[slot]!.settle(alarms.nextTime);
@@ -75,11 +77,7 @@ export class Playback {
       else alarms.set(slot, mixer.alarm);
     }
     this.#now = until;
-    for (const [slot, mixer, { clip, layer }] of ended) {
-      const end = { clip: this.#clips[clip].name, layer: this.#layers[layer] };
-      // An earlier listener may have removed the instance.
-      for (const listener of this.#listeners) if (this.#mixers[slot] === mixer) listener(slot, end);
-    }
+    if (ended.length > 0) this.#tell(ended);
   }
 
   /** Calls `listener` from `advance` when a clip that does not loop ends. Returns a function that unsubscribes. */
@@ -204,6 +202,23 @@ export class Playback {
     const { time = 0, duration = 0, speed = 0, weight = 0, loop = false, secondsLeft } = track ?? {};
     const clip = track ? this.#clips[track.clip].name : null;
     return { clip, time, duration, speed, weight, loop, paused: mixer.paused, ended: secondsLeft === 0 };
+  }
+
+  /** An end is told only once, so an error in a listener waits until all have been. */
+  #tell(ended: readonly Ending[]): void {
+    const errors: unknown[] = [];
+    for (const [slot, mixer, { clip, layer }] of ended) {
+      const end = { clip: this.#clips[clip].name, layer: this.#layers[layer] };
+      for (const listener of Array.from(this.#listeners)) {
+        try {
+          // An earlier listener may have removed the instance, or this listener.
+          if (this.#mixers[slot] === mixer && this.#listeners.has(listener)) listener(slot, end);
+        } catch (error) {
+          errors.push(error);
+        }
+      }
+    }
+    if (errors.length > 0) throw errors[0];
   }
 
   #setPaused(slot: number, paused: boolean): void {

@@ -65,9 +65,9 @@ export class Arena {
   addPasses(graph: FrameGraph, culled: Culled, chunks: number): BufferHandle {
     const { job, counters, chunkOwners, poses, placed, commands } = culled;
     const { restVertices, deformers } = this.#set.meshes;
-    const arena = graph.createBuffer('skin arena', { size: chunks * this.#chunkBytes });
+    const arena = graph.createBuffer(this.#set.named('skin arena'), { size: chunks * this.#chunkBytes });
     const reads = [counters, chunkOwners, poses, placed];
-    graph.addComputePass('skin', { reads, indirect: [commands], writes: [arena] }, (pass) => {
+    graph.addComputePass(this.#set.named('skin'), { reads, indirect: [commands], writes: [arena] }, (pass) => {
       pass.setPipeline(this.#pipeline);
       pass.bind(0, [job, counters, chunkOwners]);
       pass.bind(1, [arena]);

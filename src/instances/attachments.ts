@@ -17,6 +17,12 @@ interface Carrier {
   readonly slots: Set<number>;
 }
 
+/** The attachments as they stood when a frame took the set's state. */
+export interface FrameLinks {
+  readonly links: BufferHandle;
+  readonly carriers: readonly Carrier[];
+}
+
 /** Which instances of a set ride on the joints of other sets, and the pass that finds those joints. */
 export class Attachments {
   readonly #owner: InstanceSet;
@@ -30,7 +36,7 @@ export class Attachments {
   constructor(owner: InstanceSet, capacity: number) {
     this.#owner = owner;
     this.#links = new StructData(structs.Link, capacity);
-    this.#rows = new RowBuffer('attachments', this.#links.u32);
+    this.#rows = new RowBuffer(owner.named('attachments'), this.#links.u32);
   }
 
   async allocate(allocator: Allocator): Promise<void> {
@@ -76,20 +82,24 @@ export class Attachments {
     this.#owner.store.setAttached(slot, false);
   }
 
-  /** Poses the carriers, and returns an `InstanceFrame` for each slot. Undefined if nothing is attached. */
-  addPasses(graph: FrameGraph, slotCount: number): BufferHandle | undefined {
+  /** Sends the edits. Undefined if nothing is attached. */
+  importLinks(graph: FrameGraph): FrameLinks | undefined {
     if (this.#carriers.length === 0) return undefined;
-    const links = this.#rows.addPasses(graph);
+    return { links: this.#rows.addPasses(graph), carriers: [...this.#carriers] };
+  }
+
+  /** Poses the carriers, and returns an `InstanceFrame` for each slot. */
+  addPasses(graph: FrameGraph, { links, carriers }: FrameLinks, slotCount: number): BufferHandle {
     const size = this.#owner.roomFor(slotCount) * frames.InstanceFrame.size;
-    const anchors = graph.createBuffer('anchors', { size, zeroed: true });
-    for (const { set, number } of this.#carriers) {
+    const anchors = graph.createBuffer(this.#owner.named('anchors'), { size, zeroed: true });
+    for (const { set, number } of carriers) {
       if (set.destroyed) continue;
       const carrier = set.addFramePasses(graph);
       const poses = set.addPosePasses(graph);
       this.#job.set('slots', slotCount).set('carrier', number).set('pose_stride', set.poseStride);
       const job = graph.upload(this.#job.u32);
       const reads = [links, carrier.instances, carrier.anchors, poses];
-      graph.addComputePass('find anchors', { reads, modifies: [anchors] }, (pass) => {
+      graph.addComputePass(this.#owner.named('find anchors'), { reads, modifies: [anchors] }, (pass) => {
         pass.setPipeline(this.#pipeline);
         pass.bind(0, [job, links, anchors]);
         pass.bind(1, [carrier.instances, carrier.anchors]);

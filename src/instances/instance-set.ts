@@ -1,5 +1,6 @@
 import { Animator, needsAnimator, type AnimationHandles } from '../animation/animator.js';
 import { ModelNames } from '../animation/model-names.js';
+import { createNamer, type Namer } from '../animation/namer.js';
 import { Rig } from '../animation/rig.js';
 import { checkAlive } from '../check.js';
 import type { Allocator } from '../gpu/allocator.js';
@@ -9,7 +10,7 @@ import { isSoftwareDevice } from '../gpu/request-device.js';
 import type { FrameGraph } from '../graph/frame-graph.js';
 import type { BufferHandle } from '../graph/handles.js';
 import type { Model } from '../model/model.js';
-import { Attachments } from './attachments.js';
+import { Attachments, type FrameLinks } from './attachments.js';
 import { batchModel, type ModelBatches } from './batches.js';
 import { InstanceStore } from './instance-store.js';
 import { uploadMeshes, type MeshBuffers } from './meshes.js';
@@ -30,6 +31,8 @@ export interface StateHandles {
 /** What one frame has declared so far. */
 interface FrameWork {
   readonly state: StateHandles;
+  /** Undefined if nothing is attached. */
+  readonly links: FrameLinks | undefined;
   anchors?: BufferHandle;
   /** Set once every slot is posed. */
   poses?: BufferHandle;
@@ -39,7 +42,9 @@ interface FrameWork {
 export class InstanceSet {
   readonly gpu: Gpu;
   readonly model: Model;
+  /** The subject of its errors. */
   readonly label: string;
+  readonly named: Namer;
   readonly settings: Settings;
   readonly batches: ModelBatches;
   /** Null for a model that has only its rest pose. */
@@ -48,7 +53,7 @@ export class InstanceSet {
   readonly names: ModelNames;
   readonly slots: Slots;
   readonly store: InstanceStore;
-  readonly zones: HiddenZones = new HiddenZones();
+  readonly zones: HiddenZones;
   readonly attachments: Attachments;
   readonly vertexExport: VertexExport;
   /** The radius of the rest pose about the model's origin. */
@@ -64,13 +69,15 @@ export class InstanceSet {
   private constructor(gpu: Gpu, model: Model, settings: Settings, batches: ModelBatches) {
     this.gpu = gpu;
     this.model = model;
-    this.label = `The set of "${model.name}"`;
+    this.label = `The set of "${settings.label}"`;
+    this.named = createNamer(settings.label);
     this.settings = settings;
     this.batches = batches;
     this.rig = new Rig(model, settings.skinning === 'dual-quaternion');
     this.names = new ModelNames(model);
     this.slots = new Slots(this.label, settings.capacity);
-    this.store = new InstanceStore(settings.capacity);
+    this.store = new InstanceStore(this.named('instances'), settings.capacity);
+    this.zones = new HiddenZones(this.named('hidden zones'));
     this.attachments = new Attachments(this, settings.capacity);
     this.vertexExport = new VertexExport(this);
     this.restReach = Math.hypot(...model.bounds.min.map((low, axis) => Math.max(-low, model.bounds.max[axis])));
@@ -156,7 +163,12 @@ export class InstanceSet {
   addFramePasses(graph: FrameGraph): Record<'instances' | 'anchors', BufferHandle> {
     const work = this.#work(graph);
     const { instances, slotCount } = work.state;
-    return { instances, anchors: (work.anchors ??= this.attachments.addPasses(graph, slotCount) ?? instances) };
+    if (!work.anchors) {
+      // Set first, since two sets that swap roles in mid-frame each ask for the other's.
+      work.anchors = instances;
+      if (work.links) work.anchors = this.attachments.addPasses(graph, work.links, slotCount);
+    }
+    return { instances, anchors: work.anchors };
   }
 
   /** Poses every slot, or at least those of a `SlotList` with at most `most` entries. */
@@ -166,7 +178,8 @@ export class InstanceSet {
     if (work.poses) return work.poses;
     if (this.animator && list) return this.animator.addPosePass(graph, most ?? slotCount, list);
     return (work.poses =
-      this.animator?.addPosePass(graph, slotCount) ?? graph.importBuffer('rest pose', this.meshes.restPose));
+      this.animator?.addPosePass(graph, slotCount) ??
+      graph.importBuffer(this.named('rest pose'), this.meshes.restPose));
   }
 
   destroy(): void {
@@ -176,7 +189,7 @@ export class InstanceSet {
   }
 
   async #allocate(allocator: Allocator): Promise<MeshBuffers> {
-    const meshes = uploadMeshes(allocator, this.model, this.rig, this.batches);
+    const meshes = uploadMeshes(allocator, this.named, this.rig, this.batches);
     await Promise.all([
       this.store.rows.allocate(this.gpu, allocator),
       this.zones.rows.allocate(this.gpu, allocator),
@@ -192,7 +205,8 @@ export class InstanceSet {
     let work = this.#frames.get(graph.frameToken);
     if (!work) {
       const animation = this.animator?.importState(graph) ?? null;
-      work = { state: { instances: this.store.rows.addPasses(graph), animation, slotCount: this.slots.end } };
+      const state = { instances: this.store.rows.addPasses(graph), animation, slotCount: this.slots.end };
+      work = { state, links: this.attachments.importLinks(graph) };
       this.#frames.set(graph.frameToken, work);
     }
     return work;

@@ -56,9 +56,9 @@ export class InstanceStore {
   mirrors = false;
   readonly #data: StructData;
 
-  constructor(capacity: number) {
+  constructor(label: string, capacity: number) {
     this.#data = new StructData(structs.Instance, capacity);
-    this.rows = new RowBuffer('instances', this.#data.u32);
+    this.rows = new RowBuffer(label, this.#data.u32);
   }
 
   /** Fills a slot with the defaults. */

@@ -251,7 +251,9 @@ export class Instances implements Drawable {
   onClipEnd(listener: (id: number, end: ClipEnd) => void): () => void {
     this.#set.checkAlive();
     if (typeof listener !== 'function') throw invalidOption('The listener', listener, 'a function');
-    return this.#playback.onClipEnd((slot, end) => listener(this.#set.slots.idOf(slot), end));
+    return this.#playback.onClipEnd((slot, end) => {
+      if (!this.destroyed) listener(this.#set.slots.idOf(slot), end);
+    });
   }
 
   /** Overrides a joint or any other node, by name or index. Null gives it back to the clips. */
@@ -283,7 +285,7 @@ export class Instances implements Drawable {
 
   /**
    * Uploads what was edited, and gives the state for passes to read or write. Drawing calls it too. Further calls in a
-   * frame give the same handles, and edits made in between wait for the next frame.
+   * frame give the same handles, and edits to instances made in between wait for the next frame.
    */
   addPasses(graph: FrameGraph): InstancesHandles {
     const state = this.#set.addStatePasses(graph);

@@ -1,9 +1,9 @@
 import { deformConstants, packDeformers } from '../animation/deformers.js';
+import type { Namer } from '../animation/namer.js';
 import type { Rig } from '../animation/rig.js';
 import type { Allocator } from '../gpu/allocator.js';
 import { checkLimit } from '../gpu/limits.js';
 import { BufferUsage } from '../gpu/usage.js';
-import type { Model } from '../model/model.js';
 import type { Batch, ModelBatches } from './batches.js';
 import { packBuckets, packPaint } from './pack-draws.js';
 import { packParts, packRestPose } from './pack-parts.js';
@@ -21,9 +21,10 @@ export interface MeshBuffers {
   readonly paints: ReadonlyMap<Batch, GPUBuffer>;
 }
 
-export function uploadMeshes(allocator: Allocator, model: Model, rig: Rig, batches: ModelBatches): MeshBuffers {
+export function uploadMeshes(allocator: Allocator, named: Namer, rig: Rig, batches: ModelBatches): MeshBuffers {
+  const { model } = rig;
   const upload = (name: string, data: ArrayBufferView, usage: number = BufferUsage.STORAGE): GPUBuffer => {
-    const label = `${model.name} ${name}`;
+    const label = named(name);
     if (usage === BufferUsage.STORAGE) {
       checkLimit(allocator.device, `The size of "${label}" in bytes`, data.byteLength, 'maxStorageBufferBindingSize');
     }

@@ -2,6 +2,8 @@ import type { AnimationOptions, StartOptions } from '../animation/options.js';
 
 /** Describes a set of instances. */
 export interface InstancesOptions extends AnimationOptions {
+  /** Names the set in errors and in the frame graph. Default: the model's name. */
+  label?: string;
   /** The most instances at one time. Default: 1,024, or fewer of a model with hundreds of nodes. */
   capacity?: number;
   /** Whether to make simpler versions of the meshes, and draw those at a distance. Default: false. */

@@ -42,15 +42,19 @@ async function createOutlines(set: InstanceSet, kind: Kind): Promise<LineSource>
       const { ends, pipeline } = owned.current;
       const lineCount = slotCount * linesEach;
       const size = set.roomFor(slotCount) * linesEach * structs.OutlineSegment.size;
-      const lines = graph.createBuffer(`${kind} lines`, { size });
+      const lines = graph.createBuffer(set.named(`${kind} lines`), { size });
       const job = graph.upload(jobData.set('slots', slotCount).u32);
-      graph.addComputePass(`${kind} lines`, { reads: [instances, anchors, poses], writes: [lines] }, (pass) => {
-        pass.setPipeline(pipeline);
-        pass.bind(0, [job, ends, lines]);
-        pass.bind(1, [instances, anchors]);
-        pass.bind(2, [poses]);
-        dispatchItems(pass, lineCount);
-      });
+      graph.addComputePass(
+        set.named(`${kind} lines`),
+        { reads: [instances, anchors, poses], writes: [lines] },
+        (pass) => {
+          pass.setPipeline(pipeline);
+          pass.bind(0, [job, ends, lines]);
+          pass.bind(1, [instances, anchors]);
+          pass.bind(2, [poses]);
+          dispatchItems(pass, lineCount);
+        },
+      );
       return { lines, lineCount };
     },
   };

@@ -34,7 +34,7 @@ const FORMATS = ['rg32uint', 'rgba32uint'] as const;
 /** Bytes of the result that each of `FORMATS` gets. */
 const TEXEL_BYTES = 16;
 
-function compile(set: InstanceSet, batch: Batch): Promise<GPURenderPipeline> {
+async function compile(set: InstanceSet, batch: Batch): Promise<GPURenderPipeline> {
   const { gpu } = set;
   const { topology, flatShaded, material } = batch.primitive;
   const visibility = GPUShaderStage.VERTEX | GPUShaderStage.FRAGMENT;

@@ -9,6 +9,8 @@ import type { BufferHandle } from '../graph/handles.js';
 const ROW_WORDS = 4;
 /** A run of changed rows this long is worth a `writeBuffer` of its own. */
 const LONG_RUN = 4096;
+/** So many edits stay under 16 MiB, half of what a frame can upload at default limits. Further ones are written as runs. */
+const MOST_EDITS = 800_000;
 
 /**
  * A GPU buffer that the CPU edits in rows of 16 bytes. Only rows that changed are sent, so what passes have written to
@@ -83,7 +85,7 @@ export class RowBuffer {
     while (row < end) {
       let run = 0;
       while (this.#isChanged(row + run)) run++;
-      if (run >= LONG_RUN) {
+      if (run >= (count < MOST_EDITS ? LONG_RUN : 1)) {
         queue.writeBuffer(this.#buffer, row * ROW_WORDS * 4, words, row * ROW_WORDS, run * ROW_WORDS);
         for (let i = 0; i < run; i++) this.#clear(row + i);
       } else {
@@ -106,12 +108,13 @@ export class RowBuffer {
     this.touch(row * ROW_WORDS);
   }
 
-  /** Forgets the rows that a recorded list carries, other than those that have changed again since it was made. */
+  /** Forgets the rows that a recorded list carries. One that changed since is sent again, even if a read has sent it. */
   #settle(list: Uint32Array): void {
     for (let at = 1; at < list.length; at += 1 + ROW_WORDS) {
       let same = true;
       for (let i = 0; i < ROW_WORDS; i++) same &&= list[at + 1 + i] === this.#words[list[at] * ROW_WORDS + i];
       if (same) this.#clear(list[at]);
+      else this.touch(list[at] * ROW_WORDS);
     }
   }
 }

@@ -8,7 +8,7 @@ import type { Model } from '../model/model.js';
 import { countParts } from './batches.js';
 import type { InstancesOptions } from './options.js';
 
-const KEYS = ['capacity', 'lod', 'lodError', 'skinIn', 'skinBudget', 'castShadows', 'receiveShadows'] as const;
+const KEYS = ['label', 'capacity', 'lod', 'lodError', 'skinIn', 'skinBudget', 'castShadows', 'receiveShadows'] as const;
 const BOOLEANS = [true, false];
 const MEBIBYTE = 2 ** 20;
 const USUAL_CAPACITY = 1024;
@@ -25,7 +25,8 @@ export function checkSettings(gpu: Gpu, model: Model, options: InstancesOptions)
   if (!model?.placements) throw invalidOption('The model', model, 'what loadGltf resolves to, or createModel returns');
   checkKeys('Instances.create', options, [...KEYS, ...ANIMATION_KEYS]);
   const { lod = false, lodError = 1, skinIn = 'auto', skinBudget = 64 * MEBIBYTE } = options;
-  const { castShadows = true, receiveShadows = true, skinning = 'linear' } = options;
+  const { label = model.name, castShadows = true, receiveShadows = true, skinning = 'linear' } = options;
+  if (typeof label !== 'string') throw invalidOption('Instances label', label, 'a string');
   checkChoice('Instances skinning', skinning, ['linear', 'dual-quaternion']);
   checkInteger('Instances jointOverrides', options.jointOverrides ?? 0, { min: 0 });
 
@@ -38,10 +39,11 @@ export function checkSettings(gpu: Gpu, model: Model, options: InstancesOptions)
     throw new KinegraphError(
       'limit-exceeded',
       `The capacity is ${capacity}, but the device's maxStorageBufferBindingSize allows ` +
-        `${Math.floor(mostBytes / placedBytes)} of "${model.name}". Split them into several sets, or request a higher limit.`,
+        `${Math.floor(mostBytes / placedBytes)} of "${label}". Split them into several sets, or request a higher limit.`,
     );
   }
   return {
+    label,
     capacity,
     skinning,
     lod: checkChoice('Instances lod', lod, BOOLEANS),

@@ -18,10 +18,10 @@ export async function createSorter(set: InstanceSet): Promise<Sorter> {
     let result = entries;
     for (let run = 1; run < slotCount * mostParts; run *= constants.RUNS_MERGED) {
       const unsorted = result;
-      const sorted = (result = graph.createBuffer('sorted draw entries', { size: entries.size }));
+      const sorted = (result = graph.createBuffer(set.named('sorted draw entries'), { size: entries.size }));
       const runLength = graph.upload(Uint32Array.of(run));
       const reads = [listed, placed, choices, commands, unsorted];
-      graph.addComputePass('sort parts', { reads, writes: [sorted] }, (pass) => {
+      graph.addComputePass(set.named('sort parts'), { reads, writes: [sorted] }, (pass) => {
         pass.setPipeline(pipeline);
         pass.bind(0, [job, listed, set.meshes.parts, placed, choices, commands, unsorted, sorted, runLength]);
         dispatchItems(pass, slotCount * parts.length, viewCount);

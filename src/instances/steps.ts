@@ -32,7 +32,7 @@ export async function prepareSteps(
     const shades = !shadow || material.cutsOut;
     const varyings = shadow || needs.tangent || needs.uv1 ? 'full' : needs.uv0 ? 'textured' : 'plain';
     const pipeline = await setup.createPipeline({
-      label: `${set.model.name} ${description.name}${shadow ? ' shadow' : ''}`,
+      label: `${set.settings.label} ${description.name}${shadow ? ' shadow' : ''}`,
       phase: shadow ? 'shadow' : material.phase,
       shader: shades ? material.shader(shader) : shader,
       constants: {

@@ -87,7 +87,7 @@ export async function createSurface(set: InstanceSet, id?: number): Promise<Inst
       return {
         vertices: vertexExport.addPasses(graph, id === undefined ? id : slots.slotOf(id)),
         stride: VERTEX_STRIDE,
-        indices: graph.importBuffer('surface indices', indexBuffer.current),
+        indices: graph.importBuffer(set.named('surface indices'), indexBuffer.current),
         vertexCount: vertexExport.vertexCount,
         instanceCount: id === undefined ? set.addStatePasses(graph).slotCount : 1,
       };

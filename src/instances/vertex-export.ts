@@ -85,12 +85,12 @@ export class VertexExport {
     const { device } = set.gpu;
     checkLimit(
       device,
-      `The size of ${slots} surfaces of "${set.model.name}"`,
+      `The size of ${slots} surfaces of "${set.settings.label}"`,
       slots * bytesEach,
       'maxStorageBufferBindingSize',
     );
     const room = Math.min(set.roomFor(slots), Math.floor(device.limits.maxStorageBufferBindingSize / bytesEach));
-    const surface = graph.createBuffer('surface', { size: room * bytesEach });
+    const surface = graph.createBuffer(set.named('surface'), { size: room * bytesEach });
 
     const { instances, anchors } = set.addFramePasses(graph);
     const poses =
@@ -101,13 +101,17 @@ export class VertexExport {
     const job = graph.upload(this.#job.set('vertices', vertexCount).set('pose_stride', set.poseStride).u32);
     const { sources, restVertices, deformers } = cached(this.#buffers, list, () => this.#upload(list));
     const { parts } = set.meshes;
-    graph.addComputePass('export vertices', { reads: [instances, anchors, poses], writes: [surface] }, (pass) => {
-      pass.setPipeline(this.#pipeline);
-      pass.bind(0, [job, parts, sources, surface]);
-      pass.bind(1, [instances, anchors]);
-      pass.bind(2, [poses, restVertices, deformers]);
-      dispatchItems(pass, slots * vertexCount);
-    });
+    graph.addComputePass(
+      set.named('export vertices'),
+      { reads: [instances, anchors, poses], writes: [surface] },
+      (pass) => {
+        pass.setPipeline(this.#pipeline);
+        pass.bind(0, [job, parts, sources, surface]);
+        pass.bind(1, [instances, anchors]);
+        pass.bind(2, [poses, restVertices, deformers]);
+        dispatchItems(pass, slots * vertexCount);
+      },
+    );
     return surface;
   }
 

@@ -75,6 +75,7 @@ export class Visibility {
   addPasses(graph: FrameGraph, views: readonly CullView[], lodError: number): Visible | null {
     const set = this.#set;
     const { slotCount } = set.addStatePasses(graph);
+    const { named } = set;
     const { bucketCount, parts } = set.batches;
     const viewCount = views.length;
     if (slotCount * parts.length * viewCount === 0) return null;
@@ -91,7 +92,7 @@ export class Visibility {
       .set('arena_chunks', arenaChunks)
       .set('arena_views', this.#arena?.leastViews ?? 1);
     const jobHandle = graph.upload(job.u32);
-    const listed = graph.createBuffer('shortlist', { size: 4 * (1 + room), zeroed: true });
+    const listed = graph.createBuffer(named('shortlist'), { size: 4 * (1 + room), zeroed: true });
     const zones = set.zones.rows.addPasses(graph);
     this.#addShortlistPass(graph, jobHandle, zones, listed, slotCount);
 
@@ -100,12 +101,12 @@ export class Visibility {
       job: jobHandle,
       listed,
       poses: set.addPosePasses(graph, listed),
-      placed: graph.createBuffer('placed parts', { size: room * parts.length * structs.PlacedPart.size }),
-      counters: graph.createBuffer('bucket sizes', { size: 4 * (1 + viewCount * bucketCount), zeroed: true }),
-      choices: graph.createBuffer('choices', perEntry),
-      chunkOwners: graph.createBuffer('arena chunks', { size: 4 * Math.max(1, arenaChunks) }),
-      commands: graph.createBuffer('draws', { size: alignUp(drawOffset(set, viewCount, 0), 16) }),
-      entries: graph.createBuffer('draw entries', perEntry),
+      placed: graph.createBuffer(named('placed parts'), { size: room * parts.length * structs.PlacedPart.size }),
+      counters: graph.createBuffer(named('bucket sizes'), { size: 4 * (1 + viewCount * bucketCount), zeroed: true }),
+      choices: graph.createBuffer(named('choices'), perEntry),
+      chunkOwners: graph.createBuffer(named('arena chunks'), { size: 4 * Math.max(1, arenaChunks) }),
+      commands: graph.createBuffer(named('draws'), { size: alignUp(drawOffset(set, viewCount, 0), 16) }),
+      entries: graph.createBuffer(named('draw entries'), perEntry),
       slotCount,
       viewCount,
     };
@@ -132,22 +133,26 @@ export class Visibility {
     const { instances, anchors } = this.#set.addFramePasses(graph);
     // With no animator the job has the reach, and any buffer will do.
     const reaches = this.#set.animator?.addReachPass(graph, slotCount) ?? instances;
-    graph.addComputePass('shortlist', { reads: [instances, anchors, zones, reaches], modifies: [listed] }, (pass) => {
-      pass.setPipeline(this.#pipelines.shortlist);
-      pass.bind(0, [job, reaches, listed]);
-      pass.bind(1, [instances, anchors, zones]);
-      dispatchItems(pass, slotCount);
-    });
+    graph.addComputePass(
+      this.#set.named('shortlist'),
+      { reads: [instances, anchors, zones, reaches], modifies: [listed] },
+      (pass) => {
+        pass.setPipeline(this.#pipelines.shortlist);
+        pass.bind(0, [job, reaches, listed]);
+        pass.bind(1, [instances, anchors, zones]);
+        dispatchItems(pass, slotCount);
+      },
+    );
   }
 
   #addCullPass(graph: FrameGraph, zones: BufferHandle, culled: Culled): void {
     const { job, listed, poses, placed, counters, choices, chunkOwners, commands, entries } = culled;
-    const { batches, meshes } = this.#set;
+    const { batches, meshes, named } = this.#set;
     const { instances, anchors } = this.#set.addFramePasses(graph);
     const count = culled.slotCount * batches.parts.length;
     const reads = [instances, anchors, zones, listed, poses];
     const writes = [placed, choices, chunkOwners, commands, entries];
-    graph.addComputePass('cull', { reads, modifies: [counters], writes }, (pass) => {
+    graph.addComputePass(named('cull'), { reads, modifies: [counters], writes }, (pass) => {
       pass.setPipeline(this.#pipelines.place);
       pass.bind(0, [job, listed, meshes.parts, placed]);
       pass.bind(1, [instances, anchors, zones]);

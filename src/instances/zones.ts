@@ -10,8 +10,8 @@ export class HiddenZones {
   readonly #bits = new Uint32Array(MAX_ZONES / 32);
   readonly #wanted = new Uint32Array(MAX_ZONES / 32);
 
-  constructor() {
-    this.rows = new RowBuffer('hidden zones', this.#bits);
+  constructor(label: string) {
+    this.rows = new RowBuffer(label, this.#bits);
   }
 
   /** Hides every zone that is not listed, or none for null. */

@@ -89,6 +89,33 @@ describe('the end of a clip', () => {
     expect(ends).toHaveLength(3);
   });
 
+  test('is not told to a listener that subscribes on hearing it, so one-off listeners can be chained', () => {
+    const { playback } = setUp();
+    const heard: string[] = [];
+    function playInTurn([clip, ...rest]: string[]) {
+      playback.play(0, clip, { loop: false });
+      const unsubscribe = playback.onClipEnd((_, end) => {
+        unsubscribe();
+        heard.push(end.clip);
+        if (rest.length > 0) playInTurn(rest);
+      });
+    }
+    playInTurn(['A', 'B', 'A']);
+    for (let i = 0; i < 4; i++) playback.advance(9);
+    expect(heard).toEqual(['A', 'B', 'A']);
+  });
+
+  test('is told for every instance, though a listener throws', () => {
+    const { playback, ends } = setUp(2);
+    playback.play(0, 'A', { loop: false });
+    playback.play(1, 'B', { loop: false });
+    playback.onClipEnd((slot) => {
+      throw new Error(`Listener of ${slot}`);
+    });
+    expect(() => playback.advance(9)).toThrow('Listener of 0');
+    expect(ends).toHaveLength(2);
+  });
+
   test('may start another clip or remove an instance', () => {
     const { playback, ends } = setUp(2);
     playback.play(0, 'A', { loop: false });
@@ -164,7 +191,7 @@ const faults: [code: string, words: string, call: (playback: Playback, overrides
   ['clip-not-found', '"rig" has no clip "a". Its clips are: A, B, C.', (playback) => playback.play(0, 'a')],
   ['clip-not-found', 'clip 3', (playback) => playback.start(0, { clip: 3 })],
   ['clip-not-found', 'clip 0.5', (playback) => playback.checkStart({ clip: 0.5 })],
-  ['clip-not-found', '[1]', (playback) => playback.play(0, [1] as any)],
+  ['clip-not-found', 'of type object', (playback) => playback.play(0, [1] as any)],
   ['clip-not-found', '"D"', (playback) => playback.blend(0, { A: 1, D: 0 })],
   ['invalid-option', 'speed is NaN', (playback) => playback.play(0, 'B', { speed: NaN })],
   ['invalid-option', 'fade is -1', (playback) => playback.play(0, 'B', { fade: -1 })],

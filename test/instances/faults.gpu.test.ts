@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { countGpuCalls } from '../../bench/gpu-counter.js';
 import { FrameGraph } from '../../src/graph/frame-graph.js';
+import { reportGraph } from '../../src/graph/report.js';
 import { Instances } from '../../src/instances/public.js';
 import { createModel } from '../../src/model/public.js';
 import { DebugLines } from '../../src/render/debug/debug-lines.js';
@@ -68,6 +69,7 @@ test('bad calls are refused by name and change nothing', async () => {
     ['invalid-option', 'zone', () => instances.setVisibleZones([0.5])],
     ['invalid-option', 'jointOverrides', () => still.setJoint(stone, 0, {})],
     ['clip-not-found', 'bend, leave', () => instances.spawn({ clip: 'walk' })],
+    ['clip-not-found', 'bend, leave', () => instances.play(id, 1n as any)],
     ['clip-not-found', 'cube', () => still.play(stone, 0)],
     ['morph-not-found', 'cube', () => still.setMorph(stone, 'smile', 1)],
     ['capacity-exceeded', '2 of 3', () => instances.spawnMany({ count: 2 })],
@@ -95,6 +97,7 @@ test('every call refuses an id that was removed, even with its slot in use again
 });
 
 test.each([
+  ['invalid-option', { label: 7 }],
   ['invalid-option', { capacity: 0 }],
   ['invalid-option', { capacity: NaN }],
   ['invalid-option', { lodError: NaN }],
@@ -108,6 +111,29 @@ test.each([
   ['limit-exceeded', { capacity: 1e9 }],
 ])('creation is refused with %s for %o', async (code, options) => {
   expect((await rejection(Instances.create(gpu, cube, options as any))).code).toBe(code);
+});
+
+test('a label names the set in errors, and its passes and resources in the frame graph', async () => {
+  const { draw, graph } = await createScene(gpu, {}, 8);
+  const instances = await createInstances(gpu, worm, { label: 'guards' });
+  expect(refusal(() => instances.remove(0)).message).toContain('"guards"');
+  const nameless = await draw().then(() => reportGraph(graph));
+  instances.spawn();
+  await draw(instances);
+  const { passes, resources } = reportGraph(graph);
+  expect(passes.map(({ name }) => name)).toEqual(expect.arrayContaining(['guards pose', 'guards cull']));
+  const added = resources.filter(({ name }) => !nameless.resources.some((other) => other.name === name));
+  expect(added.filter(({ name }) => !name.startsWith('guards '))).toEqual([]);
+});
+
+test('once a listener destroys the set, no more ends of clips are told', async () => {
+  const instances = await createInstances(gpu);
+  instances.spawnMany({ count: 2, clip: 'bend', loop: false });
+  instances.onClipEnd((id) => {
+    instances.stop(id);
+    instances.destroy();
+  });
+  expect(() => instances.advance(2)).not.toThrow();
 });
 
 test('destroy frees everything, can be called twice, and ends all use', async () => {
@@ -202,4 +228,5 @@ test('instances, fades, zones and attachments return on a new device, and reads 
   instances.destroy();
   expect(differingPixels(await draw())).toBe(0);
   own.destroy();
+  expect((await rejection(held.pick(RAY))).code).toBe('destroyed');
 });

@@ -98,6 +98,21 @@ test('random edits, scattered and in long runs, all reach the GPU', async () => 
   }
 });
 
+test('more scattered edits than one upload holds all arrive', async () => {
+  const count = 430_000;
+  const instances = await createInstances(gpu, cube, { capacity: count });
+  const ids = instances.spawnMany({ count });
+  await readSlots(instances, 1);
+  const numbers = (each: number) => new Float32Array(each * count).map((_, i) => i + 1);
+  instances.setMany(ids, { positions: numbers(3), rotations: numbers(4), scales: numbers(3), tints: numbers(4) });
+  const bytes = await readFrame(gpu, 'slots', 80 * count, (graph, result) => {
+    const slots = instances.addPasses(graph).instances;
+    graph.addCopyPass('copy', { reads: [slots], writes: [result] }, (pass) => pass.copyBuffer(slots, result));
+  });
+  const floats = new Float32Array(bytes);
+  expect(ids.findIndex((_, i) => floats[20 * i] !== 3 * i + 1 || floats[20 * i + 15] !== 4 * i + 4)).toBe(-1);
+});
+
 test('only what changed is uploaded, and the edits of a discarded frame are not lost', async () => {
   const instances = await createInstances(gpu, cube, { capacity: 10_000 });
   const ids = instances.spawnMany({ count: 10_000 });
