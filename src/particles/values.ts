@@ -68,7 +68,8 @@ const SHARED_KEYS = ['source', 'surface', 'texture'];
 export function copyOptions<T>(options: T): T {
   if (Array.isArray(options)) return options.map(copyOptions) as T;
   if (ArrayBuffer.isView(options)) return Array.from(options as unknown as Float32Array) as T;
-  if (isPlain(options)) return options;
+  // A spring has a `length` too, and is no list.
+  if (isPlain(options) && !Object.hasOwn(Object(options), 'type')) return options;
   const entries = Object.entries(options as object);
   return Object.fromEntries(
     entries.map(([key, value]) => [key, SHARED_KEYS.includes(key) ? value : copyOptions(value)]),

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { quatn, vec3n } from 'wgpu-matrix';
-import type { ParticleCollider, ParticlesOptions } from '../../src/particles/public.js';
+import type { FrameGraph, ParticleCollider, Particles, ParticlesHandles, ParticlesOptions } from '../../src/index.js';
 import { submit } from '../support/gpu.js';
 import { emitter, expectNear, flown, freeAfterEach, graph, read, run } from './harness.js';
 
@@ -244,4 +244,40 @@ test('an emitter carries its forces along, but does not carry its particles thro
   particles.position = [20, 7, 0];
   run(particles, 0);
   expectNear((await read(particles))[0].position, [5, 7, 1], 1e-3);
+});
+
+test('set may remove either height field, or swap them', async () => {
+  const [low, high] = [1, 3].map((level): ParticleCollider => ({
+    type: 'height-field',
+    source: { heights: Array(4).fill(level), columns: 2, rows: 2 },
+    response: 'die',
+  }));
+  const particles = await emitter({ colliders: [high, low], position: [0, 5, 0], velocity: [0, -900, 0] });
+  for (const [colliders, index, level] of [
+    [[low], 0, 1],
+    [[low, high], 1, 3],
+    [[high], 0, 3],
+  ] as const) {
+    particles.set({ colliders });
+    particles.burst(1);
+    run(particles, 0.01);
+    const [{ collider, position }] = await particles.readEvents();
+    expectNear([collider, ...position], [index, 0, level, 0], 1e-4);
+  }
+});
+
+test('an emitter that triggers itself gives one birth for each death, at its place', async () => {
+  const source = { addPasses: (asking: FrameGraph): ParticlesHandles => particles.addPasses(asking) };
+  const particles: Particles = await emitter({ lifetime: 0.15, trigger: { source } });
+  for (let frame = 0; frame < 3; frame++) {
+    particles.burst(1, { position: [frame, 0, 0] });
+    run(particles, 0.1);
+  }
+  const deaths = [];
+  for (let frame = 0; frame < 12; frame++) {
+    run(particles, 0.1);
+    deaths.push(...(await particles.readEvents()).map(({ position }) => position[0]));
+  }
+  expect([0, 1, 2].map((x) => deaths.filter((at) => at === x).length >= 4)).toEqual([true, true, true]);
+  expect((await particles.readCounts()).alive).toBeLessThanOrEqual(3);
 });

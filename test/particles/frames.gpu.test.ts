@@ -1,6 +1,6 @@
 // However a host or a stage cuts time into advances, frames and submits, the particles are the same.
 import { expect, test } from 'vitest';
-import { FrameGraph, Gpu, Renderer, reportGraph, Stage } from '../../src/index.js';
+import { Billboards, FrameGraph, Gpu, Renderer, reportGraph, Stage } from '../../src/index.js';
 import { submit } from '../support/gpu.js';
 import { refusal, rejection } from '../support/refusal.js';
 import { emitter, expectNear, freeAfterEach, gpu, graph, keep, NONE, read, run } from './harness.js';
@@ -135,4 +135,26 @@ test("another Gpu's graph and renderer are refused", async () => {
   expect(refusal(() => particles.addPasses(keep(new FrameGraph(other)))).code).toBe('invalid-option');
   const renderer = keep(await Renderer.create(other, { format: 'rgba8unorm', samples: 1 }));
   expect((await rejection(renderer.add(particles))).code).toBe('invalid-option');
+});
+
+test("a later change to the caller's own force is not taken in by an unrelated set", async () => {
+  const spring = { type: 'spring' as const, length: 0, position: [0, 0, 0] };
+  const particles = await emitter({ forces: [spring] });
+  spring.position[0] = 9;
+  particles.set({ size: 1 });
+  particles.burst(1);
+  run(particles, 0.5);
+  expect((await read(particles))[0].position).toEqual(NONE);
+});
+
+test('a source of the wrong kind is refused by the frame that asks it', async () => {
+  const source = { addPasses: () => ({}) } as any;
+  for (const options of [{ trigger: { source } }, { colliders: [{ type: 'height-field', source } as const] }]) {
+    const particles = await emitter(options);
+    expect(refusal(() => run(particles, 0.1)).message).toMatch(/invalid-option.*Particles.*source/);
+    graph.discard();
+  }
+  const { draw } = await studio(keep(await Billboards.create(gpu, { source })));
+  expect(refusal(draw).message).toMatch(/invalid-option.*Billboards source/);
+  graph.discard();
 });

@@ -108,6 +108,8 @@ test("on a new device the settings and billboards return, emission starts afresh
     host: { depthFormat: 'depth32float' },
   });
   renderer.post.toneMapping = 'none';
+  // This edit comes while the billboards are still on the old device.
+  own.onReplaced(() => billboards.set({ positions: [0, 0, 0], sizes: 9, colors: [0, 1, 0, 1] }));
   const particles = await Particles.create(own, {
     rate: 1,
     lifetime: 9,
@@ -118,7 +120,7 @@ test("on a new device the settings and billboards return, emission starts afresh
   const billboards = await Billboards.create(own, { blend: 'additive', mask: 'square' });
   await Promise.all([renderer.add(particles), renderer.add(billboards)]);
   particles.set({ color: [0.2, 0, 0], size: 9 });
-  billboards.set({ positions: [0, 0, 0], sizes: 9, colors: [0, 1, 0, 1] });
+  billboards.set({ positions: [0, 0, 0], sizes: 9, colors: [1, 0, 0, 1] });
   particles.advance(3);
   particles.addPasses(ownGraph);
   submit(ownGraph);

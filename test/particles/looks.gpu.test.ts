@@ -1,7 +1,8 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { planeMesh } from '../../src/geometry/index.js';
 import { createModel, Instances } from '../../src/index.js';
 import { Billboards, Strips, type ParticlesOptions } from '../../src/particles/public.js';
+import { rejection } from '../support/refusal.js';
 import { emitter, expectNear, flown, freeAfterEach, gpu, keep, read, run } from './harness.js';
 import { cameraAt, studio } from './studio.js';
 
@@ -161,6 +162,17 @@ test('a texture from a canvas is the right way up', async () => {
   );
 });
 
+test('a texture that the page may not read is refused', async () => {
+  const reading = vi.spyOn(OffscreenCanvasRenderingContext2D.prototype, 'getImageData');
+  onTestFinished(() => reading.mockRestore());
+  reading.mockImplementation(() => {
+    throw new DOMException('The canvas has been tainted.', 'SecurityError');
+  });
+  expect((await rejection(still({ texture: new OffscreenCanvas(1, 1).getContext('2d')!.canvas }))).message).toContain(
+    'CORS',
+  );
+});
+
 test('lit particles scatter the sun and the ambient light', async () => {
   const scene = await studio(await still({ lit: true, color: [1, 0.5, 0.25] }));
   scene.renderer.ambient = { sky: [0.5, 0.5, 0.5], ground: [0.5, 0.5, 0.5] };
@@ -267,4 +279,23 @@ test('particles are born on a skinned surface as it is posed', async () => {
     [1, 2, 3],
     1e-4,
   );
+});
+
+test('a canvas or pixels that are painted anew give the next emitter the new picture', async () => {
+  const canvas = new OffscreenCanvas(1, 1);
+  const pixels = { width: 1, height: 1, data: new Uint8ClampedArray(4) };
+  const scene = await studio();
+  for (const texture of [canvas, pixels]) {
+    for (const color of [
+      [1, 0, 0],
+      [0, 0, 1],
+    ]) {
+      pixels.data.set([...color, 1].map((channel) => 255 * channel));
+      canvas.getContext('2d')!.putImageData(new ImageData(pixels.data, 1), 0, 0);
+      const particles = await still({ size: 4, texture });
+      await scene.renderer.add(particles);
+      expectNear((await scene.shoot()).at(ORIGIN), color, 2e-3);
+      scene.renderer.remove(particles);
+    }
+  }
 });

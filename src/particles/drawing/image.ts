@@ -5,7 +5,7 @@ import type { PixelImage } from '../../model/material.js';
 /** A picture in sRGB with straight alpha: rows of rgba bytes from the top, or an image, canvas or `Blob`. */
 export type SpriteImage = { width: number; height: number; data: ArrayLike<number> } | ImageBitmapSource;
 
-/** Sources that share an image share these, and by that a texture binding. */
+/** Each image's latest pixels. Sources that share these share a texture binding. */
 const decoded = /* @__PURE__ */ new WeakMap<object, Promise<PixelImage>>();
 
 const linearFromSrgb = (value: number): number => (value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4);
@@ -21,7 +21,12 @@ async function rasterize(name: string, source: ImageBitmapSource): Promise<Image
   const context = new OffscreenCanvas(bitmap.width, bitmap.height).getContext('2d')!;
   context.drawImage(bitmap, 0, 0);
   bitmap.close();
-  return context.getImageData(0, 0, context.canvas.width, context.canvas.height);
+  try {
+    return context.getImageData(0, 0, context.canvas.width, context.canvas.height);
+  } catch (cause) {
+    const message = `The pixels of ${name} cannot be read. If it is from another origin, load it with CORS.`;
+    throw new KinegraphError('decode-failed', message, { cause });
+  }
 }
 
 /** Filtering straight alpha would let the colour of clear texels bleed in as a fringe. */
@@ -41,11 +46,22 @@ async function premultiply(name: string, image: SpriteImage): Promise<PixelImage
   return { kind: 'pixels', name, width, height, data };
 }
 
-/** Premultiplied pixels, taken when the image is first used and kept for a new device. */
+const samePixels = (a: PixelImage, b: PixelImage): boolean =>
+  a.width === b.width && a.height === b.height && a.data.every((byte, index) => byte === b.data[index]);
+
+/** The pixels that a canvas or an array has now, which are the `earlier` ones unless it has been painted since. */
+async function latestPixels(name: string, image: SpriteImage, earlier?: Promise<PixelImage>): Promise<PixelImage> {
+  const [before, now] = await Promise.all([earlier?.catch(() => undefined), premultiply(name, image)]);
+  return before && samePixels(before, now) ? before : now;
+}
+
+/** Premultiplied pixels, which are kept for a new device. */
 export async function decodeImage(name: string, image: SpriteImage): Promise<PixelImage> {
   if (typeof image !== 'object' || image === null)
     throw invalidOption(name, image, 'an image, a canvas, a Blob or pixels');
-  const pixels = decoded.get(image) ?? premultiply(name, image);
+  const earlier = decoded.get(image);
+  if (earlier && (image instanceof Blob || image instanceof ImageBitmap)) return earlier;
+  const pixels = latestPixels(name, image, earlier);
   decoded.set(image, pixels);
   // An image that has not loaded yet may be tried again.
   pixels.catch(() => decoded.delete(image));

@@ -1,5 +1,5 @@
 import shader, { constants, structs } from '../../../wgsl/particles/drawing/item_sprites.wgsl';
-import { checkInteger, invalidOption } from '../../check.js';
+import { checkAlive, checkInteger, invalidOption } from '../../check.js';
 import { KinegraphError } from '../../errors.js';
 import type { Gpu } from '../../gpu/gpu.js';
 import { checkLimit } from '../../gpu/limits.js';
@@ -40,7 +40,9 @@ export class ItemSprites {
   readonly #list: StructData;
   /** Kept for a new device. */
   #words = new Uint32Array();
-  #owned!: Owned<{ items: GPUBuffer; style: StyleResources }>;
+  /** The newest buffer and its queue. While a device is being replaced, that may not be the present one's. */
+  #items!: { readonly buffer: GPUBuffer; readonly queue: GPUQueue };
+  #owned!: Owned<StyleResources>;
 
   private constructor(gpu: Gpu, label: string, layout: StructLayout, style: Style, options: ItemListOptions) {
     const { source, capacity = 1000 } = options;
@@ -69,10 +71,11 @@ export class ItemSprites {
   ): Promise<ItemSprites> {
     const sprites = new ItemSprites(gpu, label, layout, style, options);
     const [size, usage] = [sprites.#capacity * layout.size, BufferUsage.STORAGE | BufferUsage.COPY_DST];
-    sprites.#owned = await gpu.own(label, async (allocator) => ({
-      style: await createStyleResources(gpu, allocator, label, style),
-      items: allocator.buffer({ label: `${label} items`, size, usage, data: sprites.#words }),
-    }));
+    sprites.#owned = await gpu.own(label, (allocator) => {
+      const buffer = allocator.buffer({ label: `${label} items`, size, usage, data: sprites.#words });
+      sprites.#items = { buffer, queue: allocator.device.queue };
+      return createStyleResources(gpu, allocator, label, style);
+    });
     return sprites;
   }
 
@@ -82,7 +85,7 @@ export class ItemSprites {
 
   /** Replaces the items with `count` that `fill` writes. If it throws, they stay as they were. */
   set(count: number, fill: (items: StructData) => void): void {
-    const { items } = this.#owned.current;
+    checkAlive(this.label, this.destroyed);
     if (count > this.#capacity) {
       const fix = this.#source ? 'Its items come from its source' : `Raise its capacity from ${this.#capacity}`;
       throw new KinegraphError('capacity-exceeded', `${this.label} was given ${count} positions. ${fix}.`);
@@ -90,7 +93,7 @@ export class ItemSprites {
     const data = new StructData(this.#layout, count);
     fill(data);
     this.#words = data.u32;
-    this.#gpu.device.queue.writeBuffer(items, 0, data.u32);
+    this.#items.queue.writeBuffer(this.#items.buffer, 0, data.u32);
   }
 
   #compile(): Promise<GPUComputePipeline> {
@@ -105,12 +108,13 @@ export class ItemSprites {
   /** This frame's source, unless there is nothing to draw. */
   #sources(graph: FrameGraph, pipeline: GPUComputePipeline): SpriteSource[] {
     if (this.destroyed || this.#source?.destroyed) return [];
-    const { items: own, style } = this.#owned.current;
+    const [own, style] = [this.#items.buffer, this.#owned.current];
     const { size } = this.#layout;
     const { items, count } = this.#source?.addPasses(graph) ?? {
       items: graph.importBuffer(own.label, own),
       count: this.#words.byteLength / size,
     };
+    if (items?.kind !== 'buffer') throw invalidOption(`${this.label} source's items`, items, 'a buffer handle');
     // Sized by the buffer and not by the count, so that frames keep their shape.
     const capacity = Math.floor(items.size / size);
     checkSpriteCount(this.label, capacity);

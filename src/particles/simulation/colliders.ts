@@ -60,19 +60,22 @@ function shapeMembers(name: string, collider: ParticleCollider): Record<string, 
 export interface ColliderNeeds {
   /** The overrides to switch on. */
   readonly features: string[];
+  /** By their number in the shader. One that `set` has removed leaves a gap. */
   readonly fields: (HeightFieldSource | HeightGrid)[];
   /** Samples a side of the depth buffer's copy, or 0 for none. */
   depthResolution: number;
 }
 
-/** Checks colliders and writes them into a `Motion`. */
+/** Checks colliders and writes them into a `Motion`. A height field among `knownFields` keeps its number there. */
 export function packColliders(
   listName: string,
   colliders: readonly ParticleCollider[],
   motion: StructData,
+  knownFields: ColliderNeeds['fields'],
 ): ColliderNeeds {
   const count = checkList(listName, colliders, constants.MAX_COLLIDERS).length;
   const needs: ColliderNeeds = { features: count > 0 ? ['COLLIDERS'] : [], fields: [], depthResolution: 0 };
+  let fieldCount = 0;
   for (const [index, collider] of colliders.entries()) {
     const name = `${listName}[${index}]`;
     const {
@@ -87,17 +90,19 @@ export function packColliders(
       kills: checkChoice(`${name}.response`, response, ['bounce', 'die']) === 'die',
       bounce: checkNumber(`${name}.bounce`, bounce, { min: 0, max: 1 }),
       friction: checkNumber(`${name}.friction`, friction, { min: 0 }),
-      field: needs.fields.length,
     };
     for (const [member, value] of Object.entries(members)) motion.set(`colliders.${index}.${member}`, value);
 
     if (collider.type === 'height-field') {
-      if (members.field === FIELD_FEATURES.length) throw invalidOption(`${name}.type`, type, 'used at most twice');
+      if (++fieldCount > FIELD_FEATURES.length) throw invalidOption(`${name}.type`, type, 'used at most twice');
       if (typeof collider.source !== 'object' || collider.source === null) {
         throw invalidOption(`${name}.source`, collider.source, 'a Water or a grid of heights');
       }
-      needs.features.push(FIELD_FEATURES[members.field]);
-      needs.fields.push(collider.source);
+      const known = knownFields.indexOf(collider.source);
+      const field = known < 0 ? Math.max(knownFields.length, needs.fields.length) : known;
+      motion.set(`colliders.${index}.field`, field);
+      needs.features.push(FIELD_FEATURES[field]);
+      needs.fields[field] = collider.source;
     } else if (collider.type === 'depth') {
       if (needs.depthResolution > 0) throw invalidOption(`${name}.type`, type, 'used at most once');
       needs.features.push('DEPTH');

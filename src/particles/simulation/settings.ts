@@ -64,11 +64,16 @@ export function sizeRange(label: string, { size = DEFAULT_SIZE }: Pick<Particles
   return checkRange(`${label} size`, size, { min: 0 });
 }
 
-export function resolveSettings(label: string, options: ParticlesOptions): Settings {
+/** `knownFields` are those that the emitter was created with. */
+export function resolveSettings(
+  label: string,
+  options: ParticlesOptions,
+  knownFields: Settings['fields'] = [],
+): Settings {
   const { gravity = [0, -9.81, 0], drag = 0, wind = ORIGIN, collisionRadius = 0, timeStep = 1 / 60, shape } = options;
   const motion = new StructData(flight.Motion);
   const forces = packForces(`${label} forces`, options.forces ?? [], motion);
-  const colliders = packColliders(`${label} colliders`, options.colliders ?? [], motion);
+  const colliders = packColliders(`${label} colliders`, options.colliders ?? [], motion, knownFields);
   checkVector(`${label} gravity`, gravity, 3);
   checkVector(`${label} wind`, wind, 3);
   motion

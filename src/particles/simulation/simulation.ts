@@ -1,4 +1,5 @@
 import { structs } from '../../../wgsl/particles/simulation/step.wgsl';
+import { invalidOption } from '../../check.js';
 import { KinegraphError } from '../../errors.js';
 import { checkSameGpu, type Gpu } from '../../gpu/gpu.js';
 import type { Owned } from '../../gpu/owned.js';
@@ -41,6 +42,8 @@ export class Simulation {
   readonly #trigger: ParticleTrigger['source'] | undefined;
   readonly #step = new StructData(structs.Step);
   #owned!: Owned<Resources>;
+  /** The last frames that asked for its passes, and that have them. */
+  #asked: object | undefined;
   #frame: object | undefined;
   #handles!: StateHandles;
 
@@ -90,7 +93,7 @@ export class Simulation {
 
   /** Puts new options in force, or refuses and changes nothing. */
   set(options: ParticlesOptions): void {
-    const settings = resolveSettings(this.label, options);
+    const settings = resolveSettings(this.label, options, this.#first.fields);
     const unprepared = unpreparedOption(this.#first, settings);
     if (unprepared) {
       const message = `${this.label} was given ${unprepared} that it was not created with. Pass it to Particles.create.`;
@@ -112,16 +115,22 @@ export class Simulation {
     const { passes, emission, motion } = this.#owned.current;
     checkSameGpu('FrameGraph', graph, this.label, this.#gpu);
     if (this.#frame === graph.frameToken) return this.#handles;
-    // The handles exist before any source is asked, since a source may ask for them in turn.
     const state = (this.#handles = passes.importState(graph));
+    // A source may ask in turn, as water does that the particles hit and ripple. That inner call declares the step, so
+    // the source gets this frame's events whichever of the two was asked first. Any further call ends the cycle.
+    const inner = this.#asked === graph.frameToken;
+    this.#asked = graph.frameToken;
+    if (inner) this.#frame = graph.frameToken;
+    let triggers = this.#triggers(graph);
+    const textures = this.schedule.due || triggers ? this.#collisionTextures(graph) : undefined;
+    if (!inner && this.#frame === graph.frameToken) return state;
     this.#frame = graph.frameToken;
 
-    const triggers = this.#trigger?.destroyed ? undefined : this.#trigger?.addPasses(graph).events;
-    if (!this.schedule.due && !triggers) {
+    if (!textures) {
       passes.addIdle(graph, state);
       return state;
     }
-    const textures = this.#collisionTextures(graph);
+    if (triggers === state.events) triggers = passes.addEventCopy(graph, state);
     const births = this.schedule.emits || triggers ? this.#births(graph) : undefined;
     this.schedule.finishStep(this.#step);
     const inputs = {
@@ -149,15 +158,26 @@ export class Simulation {
     return graph.importTexture(seenPlanes.label, seenPlanes);
   }
 
+  #triggers(graph: FrameGraph): BufferHandle | undefined {
+    const source = this.#trigger;
+    if (!source || source.destroyed) return undefined;
+    const events = source.addPasses(graph)?.events;
+    if (events?.kind !== 'buffer') throw invalidOption(`${this.label} trigger.source`, source, 'another Particles');
+    return events;
+  }
+
   /** Both height fields and the seen planes, which also stand in for a field that is absent. */
   #collisionTextures(graph: FrameGraph): TextureHandle[] {
     const planes = this.#importSeenPlanes(graph);
     const textures = [planes, planes, planes];
     for (let index = 0; index < this.#settings.fields.length; index++) {
+      if (!this.#settings.fields[index]) continue;
       const field = this.#owned.current.fields[index];
-      const { heights, position, spacing, yaw } = field.destroyed
-        ? { ...OUT_OF_REACH, heights: planes }
-        : field.addPasses(graph);
+      const place = field.destroyed ? { ...OUT_OF_REACH, heights: planes } : field.addPasses(graph);
+      if (place?.heights?.kind !== 'texture') {
+        throw invalidOption(`${this.label} height field source`, field, 'a Water or a grid of heights');
+      }
+      const { heights, position, spacing, yaw } = place;
       const [center, cell, turn] = FIELD_MEMBERS[index];
       this.#step
         .set(center, position)

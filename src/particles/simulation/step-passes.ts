@@ -16,7 +16,7 @@ export interface StepInputs {
   readonly textures: readonly TextureHandle[];
 }
 
-const STAGES = ['fly', 'admit', 'emit', 'launch', 'fly newborn', 'finish', 'clear events'] as const;
+const STAGES = ['fly', 'admit', 'emit', 'launch', 'fly newborn', 'finish', 'clear events', 'copy events'] as const;
 
 /** Declares the stages of a step, as bookkeeping.wgsl describes them. */
 export class StepPasses {
@@ -47,6 +47,14 @@ export class StepPasses {
     graph.addCopyPass(this.#names['clear events'], { modifies: [events] }, (pass) =>
       pass.clearBuffer(events.slice(0, EVENTS_HEADER_BYTES)),
     );
+  }
+
+  /** The last step's events, for an emitter that triggers itself. Its flight overwrites them ahead of its births. */
+  addEventCopy(graph: FrameGraph, { events }: StateHandles): BufferHandle {
+    const name = this.#names['copy events'];
+    const copy = graph.createBuffer(name, { size: events.size });
+    graph.addCopyPass(name, { reads: [events], writes: [copy] }, (pass) => pass.copyBuffer(events, copy));
+    return copy;
   }
 
   addFlight(
