@@ -151,14 +151,14 @@ export class Water implements Drawable {
     this.#simulation.alive.setHeights(heights);
   }
 
-  /** Makes a wall of each cell whose value is not 0, in `region` or everywhere. `null` removes all obstacles. */
+  /** Makes a wall of each cell whose value is not 0, in `region` or everywhere. `null` removes the obstacles there. */
   setObstacles(mask: ArrayLike<number> | null, region: WaterRegion = {}): void {
     this.#simulation.alive.medium.setObstacles(mask, region);
   }
 
   /**
    * Sets each cell's wave speed as a fraction of `waveSpeed`, in `region` or everywhere. In shallows it is the square
-   * root of the depth over the greatest depth, and 0 is dry land. `null` restores full speed everywhere.
+   * root of the depth over the greatest depth, and 0 is dry land. `null` restores full speed there.
    */
   setSpeeds(fractions: ArrayLike<number> | null, region: WaterRegion = {}): void {
     this.#simulation.alive.medium.setSpeeds(fractions, region);

@@ -1,9 +1,9 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { countGpuCalls } from '../../bench/gpu-counter.js';
-import { createModel, Instances, type Gpu, type WaterOptions } from '../../src/index.js';
+import { createModel, Instances, Particles, type Gpu, type WaterOptions } from '../../src/index.js';
 import { boxMesh } from '../../src/geometry/index.js';
 import { privateGpu } from '../support/gpu.js';
-import { rejection } from '../support/refusal.js';
+import { refusal, rejection } from '../support/refusal.js';
 import { cells, largestGap, mean } from './reference.js';
 import { tank } from './tank.js';
 
@@ -140,4 +140,21 @@ test('bad couplings are refused by name', async () => {
   const late = rejection(water.addWaders(boxes));
   water.destroy();
   expect((await late).code).toBe('destroyed');
+});
+
+test('a system of the wrong kind is refused by the frame that asks it', async () => {
+  const { gpu, water, graph, boxes, frame } = await harbour();
+  const rain = await Particles.create(gpu, { capacity: 1 });
+  onTestFinished(() => rain.destroy());
+  const mistakes = [
+    () => water.addImpacts(boxes as any),
+    () => water.addWaders(rain as any),
+    () => water.addFloaters(rain as any),
+  ];
+  for (const mistake of mistakes) {
+    const coupling = await mistake();
+    expect(refusal(() => frame(0.1)).message).toMatch(/Water .* must be an? (Particles|Instances)/);
+    coupling.destroy();
+    graph.discard();
+  }
 });

@@ -104,3 +104,34 @@ test('thousands of disturbances from a shader equal the same pokes, and faulty o
   expect(largestGap(heights)).toBeGreaterThan(0.01);
   expect(heights).toEqual(await poked.run(0));
 });
+
+test.each(['edge', 'obstacle'])(
+  'a wide poke raises no ridge against an %s, and a wake crosses it level',
+  async (wall) => {
+    const size = { columns: 121, rows: 100 };
+    const { water, run } = await tank({ ...size, spacing: 0.02 });
+    const x = wall === 'edge' ? -1.21 : 0;
+    if (wall === 'obstacle') water.setObstacles(cells(size, (column) => Number(column === 60)));
+    water.disturb({ x: x + 0.3, z: 0, radius: 0.8, depth: 0.1 });
+    const poked = await run(0);
+    expect(largestGap(poked)).toBeGreaterThan(0.07);
+    expect(largestGap(poked)).toBeLessThan(0.125);
+    expect(Math.abs(mean(poked))).toBeLessThan(1e-8);
+
+    water.setHeights(cells(size, () => 0));
+    water.wake({ from: [-3, 0], to: [3, 0], radius: 0.8, depth: 0.1 });
+    const row = (await run(0)).slice(50 * 121, 51 * 121).filter((_, column) => column !== 60);
+    expect(largestGap(row, Array(120).fill(-0.1))).toBeLessThan(0.002);
+  },
+);
+
+test('a poke that is hundreds of cells wide and deep has its documented shape', async () => {
+  const size = { columns: 205, rows: 205 };
+  const { water, run } = await tank({ ...size, spacing: 0.001 });
+  water.disturb({ x: 0, z: 0, radius: 0.1, depth: 2 });
+  const expected = cells(size, (column, row) => {
+    const q = Math.min(1, Math.hypot(column - 102, row - 102) / 100);
+    return -2 * (1 - q * q) ** 2 * (1 - 4 * q * q);
+  });
+  expect(largestGap(await run(0), expected)).toBeLessThan(0.002);
+});

@@ -4,7 +4,7 @@ import { Water } from '../../src/water/public.js';
 import { privateGpu, submit, testGpu } from '../support/gpu.js';
 import { refusal, rejection } from '../support/refusal.js';
 import { cells, largestGap } from './reference.js';
-import { tank } from './tank.js';
+import { exhaustOnce, tank } from './tank.js';
 
 const SIZE = { columns: 10, rows: 7 };
 
@@ -106,4 +106,17 @@ test('after device loss the waves restart and the obstacles return', async () =>
   expect(largestGap(heights.filter((_, cell) => cell % 10 >= 6))).toBe(0);
   expect((await water.query([0.3, 0])).heights[0]).toBe(0);
   gpu.destroy();
+});
+
+test('obstacles that find no memory are reported by the next frame, and left out until they are set again', async () => {
+  const [{ gpu, water, frame, run }, open] = [await tank(SIZE), await tank(SIZE)];
+  const walls = cells(SIZE, (column) => Number(column === 6));
+  exhaustOnce(gpu, 'Water medium');
+  water.setObstacles(walls);
+  await water.readHeights();
+  expect(refusal(() => frame(0)).code).toBe('out-of-memory');
+  for (const each of [water, open.water]) each.disturb({ x: 0, z: 0 });
+  expect(await run(0.2)).toEqual(await open.run(0.2));
+  water.setObstacles(walls);
+  expect(largestGap((await run(0.1)).filter((_, cell) => walls[cell]))).toBe(0);
 });

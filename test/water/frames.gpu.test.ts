@@ -3,10 +3,11 @@ import { expect, onTestFinished, test } from 'vitest';
 import { reportGraph, Stage } from '../../src/index.js';
 import { submit } from '../support/gpu.js';
 import { refusal } from '../support/refusal.js';
-import { cells, largestGap } from './reference.js';
+import { cells, largestGap, solve } from './reference.js';
 import { tank } from './tank.js';
 
 const GRID = { columns: 13, rows: 9, timeStep: 0.01 };
+const SCHEME = { ...GRID, spacing: 0.1, waveSpeed: 2, damping: 0.5, boundary: 'reflecting' } as const;
 const START = cells(GRID, (column, row) => 0.1 * Math.sin(column + row * row));
 
 async function started(options = {}) {
@@ -76,4 +77,40 @@ test('set changes what is given, or nothing', async () => {
   expect(water.look).toMatchObject({ foam: 0, depth: 4 });
   expect(await changed.run(0.2)).toEqual(await created.run(0.2));
   expect(reportGraph(changed.graph).passes.map(({ name }) => name)).toContain('Moat step');
+});
+
+test('a query sees the last submitted frame, whatever has been declared or recorded since', async () => {
+  const { gpu, water, graph, frame } = await started();
+  const heightNow = async () => (await water.query([0, 0])).heights[0];
+  frame(0.022);
+  const [older, newer] = [1, 2].map((steps) => solve(SCHEME, START, steps)[4 * 13 + 6]);
+  const expected = older + 0.2 * (newer - older);
+  expect(await heightNow()).toBeCloseTo(expected, 6);
+  water.advance(0.014);
+  water.addPasses(graph);
+  expect(await heightNow()).toBeCloseTo(expected, 6);
+  graph.execute(gpu.device.createCommandEncoder());
+  expect(await heightNow()).toBeCloseTo(expected, 6);
+});
+
+test('the waves go on from the last submitted step when an encoder is dropped', async () => {
+  const { gpu, water, graph, run } = await started();
+  for (const [index, dropped] of [1, 2, 3, 1].entries()) {
+    water.advance(0.01 * dropped);
+    water.addPasses(graph);
+    graph.execute(gpu.device.createCommandEncoder());
+    expect(largestGap(await run(0.03), solve(SCHEME, START, 3 * (index + 1)))).toBeLessThan(1e-6);
+  }
+});
+
+test('null clears obstacles and speeds only in the region that is given', async () => {
+  const { water, run } = await tank(GRID);
+  water.setObstacles(cells(GRID, (column) => Number(column === 4)));
+  water.setSpeeds(cells(GRID, () => 0.5));
+  water.setObstacles(null, { row: 6 });
+  water.setSpeeds(null, { column: 8, columns: 3 });
+  expect(refusal(() => water.setObstacles(null, { row: 9 })).code).toBe('invalid-option');
+  water.setHeights(START);
+  const speeds = cells(GRID, (column, row) => (column === 4 && row < 6 ? 0 : column >= 8 && column < 11 ? 1 : 0.5));
+  expect(largestGap(await run(0.1), solve(SCHEME, START, 10, speeds))).toBeLessThan(1e-6);
 });

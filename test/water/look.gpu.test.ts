@@ -6,7 +6,7 @@ import type { WaterLook, WaterOptions } from '../../src/index.js';
 import { submit, testGpu } from '../support/gpu.js';
 import { refusal } from '../support/refusal.js';
 import { cells, largestGap } from './reference.js';
-import { tank } from './tank.js';
+import { exhaustOnce, tank } from './tank.js';
 
 const gpu = await testGpu();
 const SIZE = { width: 65, height: 65 };
@@ -226,4 +226,14 @@ test("it is blended over a host's target that cannot be read", async () => {
   submit(graph);
   const [red] = new Uint8Array(await readTexture(gpu, color, { x: 32, y: 32, width: 1, height: 1 }));
   expect(red / 255).toBeCloseTo((1 - HEAD_ON) * Math.exp(-1), 2);
+});
+
+test('foam that finds no memory is reported by the next frame, and tried again', async () => {
+  const { graph, draw, colorsAt } = await scene({ foam: 1 }, { sky: 1 });
+  exhaustOnce(gpu, 'water foam amounts');
+  await colorsAt();
+  expect(refusal(draw).code).toBe('out-of-memory');
+  graph.discard();
+  await colorsAt();
+  draw();
 });

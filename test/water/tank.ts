@@ -1,5 +1,5 @@
 // Surfaces and a graph that last for one test.
-import { onTestFinished } from 'vitest';
+import { onTestFinished, vi } from 'vitest';
 import type { Gpu } from '../../src/gpu/gpu.js';
 import { FrameGraph } from '../../src/graph/frame-graph.js';
 import { Water, type WaterOptions } from '../../src/water/public.js';
@@ -24,4 +24,18 @@ export async function tank(options: WaterOptions, givenGpu?: Gpu) {
     return water.readHeights();
   };
   return { gpu, water, graph, frame, run };
+}
+
+/** Has the device say that there was no memory for the next buffer with this label. */
+export function exhaustOnce({ device }: Gpu, label: string) {
+  const [create, pop] = [device.createBuffer.bind(device), device.popErrorScope.bind(device)];
+  const [creating, popping] = [vi.spyOn(device, 'createBuffer'), vi.spyOn(device, 'popErrorScope')];
+  onTestFinished(() => [creating, popping].forEach((spy) => spy.mockRestore()));
+  creating.mockImplementation((descriptor) => {
+    if (descriptor.label === label) {
+      creating.mockRestore();
+      popping.mockImplementationOnce(() => pop().then(() => new GPUOutOfMemoryError('full')));
+    }
+    return create(descriptor);
+  });
 }

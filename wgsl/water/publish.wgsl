@@ -14,7 +14,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     return;
   }
   let cell = vec2i(id.xy);
-  let surface = surface_at(cell);
+  let surface = surface_at(cell, solver.blend);
   textureStore(heights, cell, vec4f(surface.w));
   textureStore(normals, cell, vec4f(surface.xyz, clamp(rise_at(cell), -MOST_RISE, MOST_RISE)));
 }

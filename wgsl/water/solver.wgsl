@@ -4,6 +4,10 @@ import package::water::grid::{WaterGrid};
 // Displacements are summed as integers, in this fraction of the spacing.
 const UNITS_PER_SPACING = 65536.0;
 
+// After a level's cells comes its stamp. The first value counts the steps modulo this, so that a reader can tell which
+// level is the newer. The second is the `blend` of the last frame.
+const TURNS = 3.0;
+
 struct Solver {
   // First, so that the same upload can be bound as a `WaterGrid`.
   grid: WaterGrid,
@@ -21,6 +25,14 @@ struct Solver {
   drag: f32,
   // dt in seconds.
   step: f32,
+}
+
+fn next_turn(turn: f32) -> f32 {
+  return select(turn + 1.0, 0.0, turn + 1.0 == TURNS);
+}
+
+fn stamp_index(solver: Solver) -> u32 {
+  return solver.stride * solver.grid.size.y;
 }
 
 fn is_on_grid(solver: Solver, cell: vec2i, margin: i32) -> bool {

@@ -5,7 +5,7 @@
 //
 // The update is a sum of differences and not of heights: a level surface then stays exactly level in f32, whereas
 // weights that round to a sum above 1 would lift it exponentially.
-import package::water::solver::{Solver};
+import package::water::solver::{Solver, next_turn};
 
 // A row of a strip is a mat2x4f: its left four cells, then its right four.
 const STRIP_COLUMNS = 8u;
@@ -16,9 +16,6 @@ const GROUP_STRIPS_DOWN = 4u;
 // An absorbing edge also drains a raised level, as if waves spread from a centre this many grid widths away
 // (Bayliss and Turkel, 1980). It is far enough to add under 1% to the reflection of a plane wave.
 const DRAIN_DISTANCE = 8.0;
-
-// The value after a level's cells counts the steps modulo this, so that a reader can tell which level is the newer.
-const TURNS = 3.0;
 
 // With neither of these two, edges reflect.
 override FIXED_EDGES = false;
@@ -132,8 +129,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     return;
   }
   if all(id.xy == vec2u(0u)) {
-    let turn = current[stride * size.y][0].x + 1.0;
-    previous[stride * size.y][0].x = select(turn, 0.0, turn == TURNS);
+    previous[stride * size.y][0].x = next_turn(current[stride * size.y][0].x);
   }
   let end_row = min(first_row + STRIP_ROWS, size.y);
   let left_ties = ties_along(id.x * STRIP_COLUMNS + vec4u(0u, 1u, 2u, 3u), size.x);

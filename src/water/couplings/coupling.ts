@@ -29,6 +29,17 @@ export function checkInstances(name: string, instances: WaterInstances): void {
   }
 }
 
+/** This frame's instances. Other systems have the same members, so only what they give tells them apart. */
+export function askInstances(
+  label: string,
+  source: WaterInstances,
+  graph: FrameGraph,
+): ReturnType<WaterInstances['addPasses']> {
+  const handles = source.addPasses(graph);
+  if (handles?.instances?.kind !== 'buffer') throw invalidOption(`The source of ${label}`, source, 'an Instances');
+  return handles;
+}
+
 /** Adds the source that `build` makes, and makes it again on a new device, for as long as `partner` lives. */
 export async function couple(
   simulation: Simulation,

@@ -4,7 +4,15 @@ import { checkChoice, checkKeys, checkNumber, checkVector } from '../../check.js
 import { StructData } from '../../gpu/struct-data.js';
 import { BufferUsage } from '../../gpu/usage.js';
 import type { Simulation } from '../simulation/simulation.js';
-import { checkInstances, couple, createList, groupsFor, type WaterCoupling, type WaterInstances } from './coupling.js';
+import {
+  askInstances,
+  checkInstances,
+  couple,
+  createList,
+  groupsFor,
+  type WaterCoupling,
+  type WaterInstances,
+} from './coupling.js';
 
 /** The box that each instance floats as. Lengths are in the model's metres, and grow with an instance's scale. */
 export interface WaterFloaterOptions {
@@ -55,7 +63,7 @@ export function coupleFloaters(
     const size = floaters.capacity * body.Body.size;
     const bodyBuffer = allocator.buffer({ label: `${label} bodies`, usage: BufferUsage.STORAGE, size });
     return (graph, { grid, heights, normals, seconds }) => {
-      const { instances, slotCount } = floaters.addPasses(graph);
+      const { instances, slotCount } = askInstances(label, floaters, graph);
       if (slotCount === 0 || seconds === 0) return undefined;
       const bodies = graph.importBuffer(bodyBuffer.label, bodyBuffer);
       const list = createList(graph, label, floaters.capacity * DISTURBANCES_PER_BODY);

@@ -41,7 +41,8 @@ export function coupleImpacts(
   return couple(simulation, particles, label, async () => {
     const pipeline = await simulation.gpu.computePipeline({ label: 'water impacts', shader });
     return (graph, { grid, heights }) => {
-      const { events } = particles.addPasses(graph);
+      const events = particles.addPasses(graph)?.events;
+      if (events?.kind !== 'buffer') throw invalidOption(`The source of ${label}`, particles, 'a Particles');
       const capacity = Math.floor(events.size / inputs.Impact.size);
       if (capacity === 0) return undefined;
       const list = createList(graph, label, capacity);

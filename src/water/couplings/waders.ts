@@ -3,7 +3,15 @@ import { checkKeys, checkNumber } from '../../check.js';
 import { StructData } from '../../gpu/struct-data.js';
 import { BufferUsage } from '../../gpu/usage.js';
 import type { Simulation } from '../simulation/simulation.js';
-import { checkInstances, couple, createList, groupsFor, type WaterCoupling, type WaterInstances } from './coupling.js';
+import {
+  askInstances,
+  checkInstances,
+  couple,
+  createList,
+  groupsFor,
+  type WaterCoupling,
+  type WaterInstances,
+} from './coupling.js';
 
 /** The wake of an instance whose origin is at its feet. Lengths are in metres, and grow with its scale. */
 export interface WaterWaderOptions {
@@ -37,7 +45,7 @@ export function coupleWaders(
     const size = waders.capacity * structs.Track.size;
     const trackBuffer = allocator.buffer({ label: `${label} tracks`, usage: BufferUsage.STORAGE, size });
     return (graph, { grid, heights }) => {
-      const { instances, slotCount } = waders.addPasses(graph);
+      const { instances, slotCount } = askInstances(label, waders, graph);
       if (slotCount === 0) return undefined;
       const tracks = graph.importBuffer(trackBuffer.label, trackBuffer);
       const list = createList(graph, label, waders.capacity);

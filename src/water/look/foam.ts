@@ -1,4 +1,5 @@
 import shader, { constants } from '../../../wgsl/water/look/churn.wgsl';
+import type { KinegraphError } from '../../errors.js';
 import type { Gpu } from '../../gpu/gpu.js';
 import type { Owned } from '../../gpu/owned.js';
 import { BufferUsage } from '../../gpu/usage.js';
@@ -7,12 +8,36 @@ import type { TextureHandle } from '../../graph/handles.js';
 import type { WaterHandles } from '../simulation/surface.js';
 import type { Allocator } from '../../gpu/allocator.js';
 
+interface State {
+  readonly pipeline: GPUComputePipeline;
+  readonly allocator: Allocator;
+  amounts?: GPUBuffer;
+  /** Why there is no memory behind `amounts`, once the device has said so. */
+  failure?: KinegraphError;
+}
+
+const AMOUNTS = 'water foam amounts';
+
+/** A failed allocation is reported by the first frame that knows of it, and the next one tries again. */
+function amountsOf(state: State, cells: number): GPUBuffer {
+  const { allocator, amounts, failure } = state;
+  if (amounts && failure) {
+    allocator.free(amounts);
+    state.amounts = state.failure = undefined;
+    throw failure;
+  }
+  if (amounts) return amounts;
+  state.amounts = allocator.buffer({ label: AMOUNTS, usage: BufferUsage.STORAGE, size: 4 * cells });
+  void allocator.takeFailure().then((error) => (state.failure = error));
+  return state.amounts;
+}
+
 /** The foam that steep waves leave behind. Its memory is taken when it is first drawn. */
 export class Foam {
-  readonly #owned: Owned<{ pipeline: GPUComputePipeline; allocator: Allocator; amounts?: GPUBuffer }>;
+  readonly #owned: Owned<State>;
   readonly #seconds = new Float32Array(1);
 
-  private constructor(owned: Owned<{ pipeline: GPUComputePipeline; allocator: Allocator }>) {
+  private constructor(owned: Owned<State>) {
     this.#owned = owned;
   }
 
@@ -30,9 +55,7 @@ export class Foam {
   addPass(graph: FrameGraph, { normals }: WaterHandles, seconds: number): TextureHandle {
     const state = this.#owned.current;
     const { width, height } = normals;
-    const label = 'water foam amounts';
-    state.amounts ??= state.allocator.buffer({ label, usage: BufferUsage.STORAGE, size: width * height * 4 });
-    const amounts = graph.importBuffer(label, state.amounts);
+    const amounts = graph.importBuffer(AMOUNTS, amountsOf(state, width * height));
     const foam = graph.createTexture('water foam', { format: 'rgba8unorm', width, height });
     const elapsed = graph.upload(this.#seconds.fill(seconds));
     graph.addComputePass('water foam', { reads: [normals], modifies: [amounts], writes: [foam] }, (pass) => {

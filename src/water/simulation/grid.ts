@@ -56,18 +56,25 @@ export class Grid {
     this.position = Object.freeze([position[0], position[1], position[2]] as const);
   }
 
-  /** Checks that `values` has one number for each cell of `region`, and returns the region with its defaults. */
-  checkCells(name: string, values: ArrayLike<number>, region: WaterRegion, bounds: Bounds): Required<WaterRegion> {
+  /** Checks that `region` lies on the grid, and returns it with its defaults. */
+  checkRegion(name: string, region: WaterRegion): Required<WaterRegion> {
     checkKeys(`The region of ${name}`, region, ['column', 'row', 'columns', 'rows']);
     const { column = 0, row = 0, columns = this.columns - column, rows = this.rows - row } = region;
     checkInteger(`The first column of ${name}`, column, { min: 0, below: this.columns });
     checkInteger(`The first row of ${name}`, row, { min: 0, below: this.rows });
     checkInteger(`The column count of ${name}`, columns, { min: 0, max: this.columns - column });
     checkInteger(`The row count of ${name}`, rows, { min: 0, max: this.rows - row });
+    return { column, row, columns, rows };
+  }
+
+  /** Checks that `values` has one number for each cell of `region`, and returns the region with its defaults. */
+  checkCells(name: string, values: ArrayLike<number>, region: WaterRegion, bounds: Bounds): Required<WaterRegion> {
+    const area = this.checkRegion(name, region);
+    const { columns, rows } = area;
     if (values?.length !== columns * rows) {
       throw invalidOption(name, values, `a list of ${columns * rows} numbers, ${columns} for each of ${rows} rows`);
     }
     checkVector(name, values, columns * rows, bounds);
-    return { column, row, columns, rows };
+    return area;
   }
 }

@@ -1,3 +1,4 @@
+import alignShader from '../../../wgsl/water/align.wgsl';
 import displaceShader from '../../../wgsl/water/displace.wgsl';
 import publishShader from '../../../wgsl/water/publish.wgsl';
 import queryShader from '../../../wgsl/water/query.wgsl';
@@ -9,14 +10,15 @@ import type { Boundary } from './grid.js';
 
 /** The solver's pipelines. `step` has no code for a medium, nor for any boundary but its own. */
 export type Kernels = Record<
-  'step' | 'stepInMedium' | 'splat' | 'displace' | 'measure' | 'rescale' | 'publish' | 'query',
+  'align' | 'step' | 'stepInMedium' | 'splat' | 'displace' | 'measure' | 'rescale' | 'publish' | 'query',
   GPUComputePipeline
 >;
 
 export async function compileKernels(gpu: Gpu, boundary: Boundary): Promise<Kernels> {
   const edges = { FIXED_EDGES: boundary === 'fixed', ABSORBING_EDGES: boundary === 'absorbing' };
-  const [step, stepInMedium, splat, displace, measure, rescale, publish, query] = await Promise.all(
+  const [align, step, stepInMedium, splat, displace, measure, rescale, publish, query] = await Promise.all(
     [
+      { label: 'water align', shader: alignShader },
       { label: 'water step', shader: stepShader, constants: edges },
       { label: 'water step in a medium', shader: stepShader, constants: { ...edges, HAS_MEDIUM: true } },
       { label: 'water splat', shader: splatShader },
@@ -27,5 +29,5 @@ export async function compileKernels(gpu: Gpu, boundary: Boundary): Promise<Kern
       { label: 'water query', shader: queryShader },
     ].map((options) => gpu.computePipeline(options)),
   );
-  return { step, stepInMedium, splat, displace, measure, rescale, publish, query };
+  return { align, step, stepInMedium, splat, displace, measure, rescale, publish, query };
 }

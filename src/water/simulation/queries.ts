@@ -46,8 +46,14 @@ export class Queries {
     checkVector('Water.query points', points, count * 2);
 
     const staging = this.#submit(points);
-    await staging.mapAsync(GPUMapMode.READ).catch((cause: unknown) => {
+    await staging.mapAsync(GPUMapMode.READ).catch((cause: DOMException) => {
       checkAlive(this.#label, this.#destroyed);
+      this.#allocator.free(staging);
+      if (cause.name === 'OperationError') {
+        throw new KinegraphError('out-of-memory', 'There is no memory for Water.query. Ask for fewer points.', {
+          cause,
+        });
+      }
       throw new KinegraphError('device-lost', 'The device was lost before Water.query was answered. Ask again.', {
         cause,
       });

@@ -76,6 +76,7 @@ export class Simulation {
     const { solver } = this.#owned.current;
     checkSameGpu('FrameGraph', graph, this.grid.label, this.gpu);
     if (graph.frameToken === this.#frameToken) return this.#surface;
+    this.medium.checkMemory();
     const { clock, pokes } = this;
     const steps = clock.takeSteps();
     const frame = solver.declare(graph);

@@ -2,7 +2,7 @@ import { constants as displace } from '../../../wgsl/water/displace.wgsl';
 import { constants as publish } from '../../../wgsl/water/publish.wgsl';
 import { constants as query } from '../../../wgsl/water/query.wgsl';
 import { constants as retime, structs as retimeStructs } from '../../../wgsl/water/retime.wgsl';
-import { structs } from '../../../wgsl/water/solver.wgsl';
+import { constants as solver, structs } from '../../../wgsl/water/solver.wgsl';
 import { constants as splat } from '../../../wgsl/water/splat.wgsl';
 import { constants as step } from '../../../wgsl/water/step.wgsl';
 import type { Allocator } from '../../gpu/allocator.js';
@@ -33,8 +33,6 @@ const NAMES = ['splat', 'motions', 'retime', 'step', 'heights', 'normals', 'publ
 const SPLAT_ROWS = 512;
 /** Cells from the centre to the rim, for sizing the dispatch over a list that only the GPU knows. */
 const LIKELY_RADIUS = 12;
-/** Cells of a large disturbance that one invocation splats. */
-const SPLAT_CELLS = 16;
 
 /** A surface's state on one device, and the passes that work on it. */
 export class Solver {
@@ -65,7 +63,7 @@ export class Solver {
     const usage = BufferUsage.STORAGE | BufferUsage.COPY_SRC | BufferUsage.COPY_DST;
     const buffer = (name: string, size: number): GPUBuffer =>
       allocator.buffer({ label: `${grid.label} ${name}`, usage, size });
-    // After a level's cells comes the element in which the step counts its turns.
+    // After a level's cells comes the element that solver.wgsl calls its stamp.
     this.#levels = ['level A', 'level B'].map((name) => buffer(name, grid.bytes + STRIP_BYTES));
     this.#displacements = buffer('displacements', grid.bytes);
     this.#names = Object.fromEntries(NAMES.map((name) => [name, `${grid.label} ${name}`]));
@@ -82,7 +80,7 @@ export class Solver {
   async readNewest(gpu: Gpu): Promise<Float32Array> {
     const [a, b] = await Promise.all(this.#levels.map(async (level) => new Float32Array(await readBuffer(gpu, level))));
     const turn = this.#grid.bytes / 4;
-    return b[turn] === (a[turn] + 1) % step.TURNS ? b : a;
+    return b[turn] === (a[turn] + 1) % solver.TURNS ? b : a;
   }
 
   /** Puts the surface at rest in the shape of `padded`. */
@@ -114,12 +112,12 @@ export class Solver {
   addSplat(frame: SolverFrame, list: BufferHandle, count: number, radius = LIKELY_RADIUS * this.#grid.spacing): void {
     const { graph, uniforms, displacements } = frame;
     const { columns, rows, spacing } = this.#grid;
-    const cells = Math.min(((2 * radius) / spacing + 1) ** 2, columns * rows);
+    const lines = Math.min(2 * ((2 * radius) / spacing + 2), columns + rows);
     const medium = this.#medium.buffer;
     graph.addComputePass(this.#names.splat, { reads: [list], modifies: [displacements] }, (pass) => {
       pass.setPipeline(this.#kernels.splat);
       pass.bind(0, [uniforms, list, displacements, medium]);
-      pass.dispatch(Math.ceil(cells / SPLAT_CELLS / splat.GROUP_SIZE), Math.min(count, SPLAT_ROWS));
+      pass.dispatch(Math.ceil(lines / splat.GROUP_SIZE), Math.min(count, SPLAT_ROWS));
       this.#splatted = true;
     });
   }
@@ -154,6 +152,9 @@ export class Solver {
     const stripsDown = Math.ceil(rows / step.STRIP_ROWS / step.GROUP_STRIPS_DOWN);
 
     graph.addComputePass(this.#names.step, { modifies: [levels[0], levels[1], displacements] }, (pass) => {
+      pass.setPipeline(this.#kernels.align);
+      pass.bind(0, [uniforms, levels[this.#current], levels[1 - this.#current]]);
+      pass.dispatch(1);
       if (this.#splatted) {
         pass.setPipeline(this.#kernels.displace);
         pass.bind(0, [uniforms, levels[0], levels[1], displacements]);
@@ -185,7 +186,7 @@ export class Solver {
     return { heights, normals };
   }
 
-  /** The same surface at `points`, a vec4f for each. Their number is a multiple of the workgroup's size. */
+  /** The last submitted frame's surface at `points`, a vec4f for each. Their number is a multiple of the workgroup's size. */
   addQuery({ graph, uniforms, levels }: SolverFrame, points: Float32Array): BufferHandle {
     const count = points.length / 2;
     const list = graph.upload(points);
@@ -193,7 +194,7 @@ export class Solver {
     const medium = this.#medium.buffer;
     graph.addComputePass('water query', { reads: levels, writes: [answers] }, (pass) => {
       pass.setPipeline(this.#kernels.query);
-      pass.bind(0, [uniforms, levels[this.#current], levels[1 - this.#current], medium, list, answers]);
+      pass.bind(0, [uniforms, levels[0], levels[1], medium, list, answers]);
       pass.dispatch(count / query.GROUP_SIZE);
     });
     return answers;
