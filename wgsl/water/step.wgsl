@@ -43,7 +43,11 @@ fn ties_along(index: vec4u, count: u32) -> Ties {
   let before = vec4f(index > vec4u(0u));
   let after = vec4f(index < vec4u(count - 1u));
   let edge = 1.0 - before * after;
-  let free = select(vec4f(index < vec4u(count)), before * after, FIXED_EDGES);
+  if FIXED_EDGES {
+    // Only held cells lack a neighbour, and what flows to them is not used.
+    return Ties(vec4f(1.0), vec4f(1.0), edge, before * after);
+  }
+  let free = vec4f(index < vec4u(count));
   if ABSORBING_EDGES {
     return Ties(before * (1.0 + edge), after * (1.0 + edge), edge, free);
   }
@@ -81,9 +85,17 @@ fn right_stencil(window: Window) -> Stencil {
 struct Rates {
   courant: f32,
   drag: f32,
-  // 1 / (1 + drag).
-  mobility: f32,
   drain: f32,
+  // What a cell away from absorbing edges keeps of its motion, and takes of its inflow.
+  inertia: f32,
+  stiffness: f32,
+}
+
+fn rates_of_step() -> Rates {
+  let tension = solver.courant * solver.courant;
+  let drain = tension / (DRAIN_DISTANCE * f32(max(solver.grid.size.x, solver.grid.size.y)));
+  let mobility = 1.0 / (1.0 + solver.drag);
+  return Rates(solver.courant, solver.drag, drain, (1.0 - solver.drag) * mobility, tension * mobility);
 }
 
 // `z` holds the heights, `older` those of the step before, and `speeds` the medium.
@@ -95,9 +107,6 @@ fn next_heights(z: Stencil, older: vec4f, speeds: Stencil, across: Ties, along: 
   var from_front = z.front - z.here;
   var free = across.free;
   var outlets = across.edge + along.edge;
-  if FIXED_EDGES {
-    free *= along.free;
-  }
   if HAS_MEDIUM {
     // The slower of two cells sets the flow between them, so what one loses the other gains.
     from_left *= min(speeds.here, speeds.left);
@@ -109,11 +118,12 @@ fn next_heights(z: Stencil, older: vec4f, speeds: Stencil, across: Ties, along: 
   }
 
   let motion = z.here - older;
+  if !ABSORBING_EDGES {
+    let inflow = (from_left + from_right) + (from_back + from_front);
+    return free * (z.here + (rates.inertia * motion + rates.stiffness * inflow));
+  }
   let coasting = (1.0 - rates.drag) * motion;
   let tension = rates.courant * rates.courant;
-  if !ABSORBING_EDGES {
-    return free * (z.here + rates.mobility * (coasting + tension * ((from_left + from_right) + (from_back + from_front))));
-  }
   let push = tension * ((from_left + from_right) + (along.before * from_back + along.after * from_front));
   // z_t + c z_n = 0 at an edge amounts to damping there.
   let leak = outlets * (rates.courant * motion + rates.drain * (2.0 * z.here - motion));
@@ -124,21 +134,23 @@ fn next_heights(z: Stencil, older: vec4f, speeds: Stencil, across: Ties, along: 
 fn main(@builtin(global_invocation_id) id: vec3u) {
   let size = solver.grid.size;
   let stride = solver.stride / STRIP_COLUMNS;
-  let first_row = id.y * STRIP_ROWS;
-  if id.x >= stride || first_row >= size.y {
+  // A fixed edge's rows are 0 in both levels, and are left so.
+  let held = u32(FIXED_EDGES);
+  let first_row = max(id.y * STRIP_ROWS, held);
+  let end_row = min((id.y + 1u) * STRIP_ROWS, size.y - held);
+  if id.x >= stride || first_row >= end_row {
     return;
   }
   if all(id.xy == vec2u(0u)) {
     previous[stride * size.y][0].x = next_turn(current[stride * size.y][0].x);
   }
-  let end_row = min(first_row + STRIP_ROWS, size.y);
   let left_ties = ties_along(id.x * STRIP_COLUMNS + vec4u(0u, 1u, 2u, 3u), size.x);
   let right_ties = ties_along(id.x * STRIP_COLUMNS + vec4u(4u, 5u, 6u, 7u), size.x);
   let to_left = u32(id.x > 0u);
   let to_right = u32(id.x + 1u < stride);
-  let drain = solver.courant * solver.courant / (DRAIN_DISTANCE * f32(max(size.x, size.y)));
-  let rates = Rates(solver.courant, solver.drag, 1.0 / (1.0 + solver.drag), drain);
+  let rates = rates_of_step();
 
+  let last = (size.y - 1u) * stride + id.x;
   var at = first_row * stride + id.x;
   let behind = at - select(0u, stride, first_row > 0u);
   var z = Window(mat2x4f(), current[behind], current[at], 0.0, 0.0);
@@ -148,7 +160,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   }
 
   for (var row = first_row; row < end_row; row++) {
-    let ahead = at + select(0u, stride, row + 1u < size.y);
+    let ahead = min(at + stride, last);
     z = Window(z.here, z.front, current[ahead], current[at - to_left][1].w, current[at + to_right][0].x);
     if HAS_MEDIUM {
       speeds = Window(speeds.here, speeds.front, medium[ahead], medium[at - to_left][1].w, medium[at + to_right][0].x);
