@@ -134,15 +134,15 @@ fn next_heights(z: Stencil, older: vec4f, speeds: Stencil, across: Ties, along: 
 fn main(@builtin(global_invocation_id) id: vec3u) {
   let size = solver.grid.size;
   let stride = solver.stride / STRIP_COLUMNS;
+  if all(id.xy == vec2u(0u)) {
+    previous[stride * size.y][0].x = next_turn(current[stride * size.y][0].x);
+  }
   // A fixed edge's rows are 0 in both levels, and are left so.
   let held = u32(FIXED_EDGES);
   let first_row = max(id.y * STRIP_ROWS, held);
   let end_row = min((id.y + 1u) * STRIP_ROWS, size.y - held);
   if id.x >= stride || first_row >= end_row {
     return;
-  }
-  if all(id.xy == vec2u(0u)) {
-    previous[stride * size.y][0].x = next_turn(current[stride * size.y][0].x);
   }
   let left_ties = ties_along(id.x * STRIP_COLUMNS + vec4u(0u, 1u, 2u, 3u), size.x);
   let right_ties = ties_along(id.x * STRIP_COLUMNS + vec4u(4u, 5u, 6u, 7u), size.x);
