@@ -43,16 +43,21 @@ export async function readThrough(
     copy(encoder, staging);
     device.queue.submit([encoder.finish()]);
     await staging.mapAsync(GPUMapMode.READ).catch((cause: DOMException) => {
-      throw cause.name === 'OperationError'
-        ? new KinegraphError('out-of-memory', `There is no memory to ${label}. Read less at a time.`, { cause })
-        : new KinegraphError('device-lost', `The device was lost before it could ${label}. Retry on the next one.`, {
-            cause,
-          });
+      throw mapFailure(label, cause);
     });
     return staging.getMappedRange().slice(0);
   } finally {
     staging.destroy();
   }
+}
+
+/** Why `mapAsync` failed. `action` is what it was for, as in "read the heights". */
+export function mapFailure(action: string, cause: DOMException): KinegraphError {
+  const [code, message] =
+    cause.name === 'OperationError'
+      ? (['out-of-memory', `There is no memory to ${action}. Read less at a time.`] as const)
+      : (['device-lost', `The device was lost before it could ${action}. Retry on the next one.`] as const);
+  return new KinegraphError(code, message, { cause });
 }
 
 /** As `readThrough`, for a user's resource. A copy that WebGPU refuses would otherwise give zeros. */

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { countGpuCalls } from '../../bench/gpu-counter.js';
 import { Water } from '../../src/water/public.js';
 import { privateGpu, submit, testGpu } from '../support/gpu.js';
@@ -119,4 +119,15 @@ test('obstacles that find no memory are reported by the next frame, and left out
   expect(await run(0.2)).toEqual(await open.run(0.2));
   water.setObstacles(walls);
   expect(largestGap((await run(0.1)).filter((_, cell) => walls[cell]))).toBe(0);
+});
+
+test('a query that finds no memory says so, and the next is answered', async () => {
+  const { water, run } = await tank(SIZE);
+  water.setHeights(cells(SIZE, () => 0.25));
+  await run(0);
+  const mapping = vi.spyOn(GPUBuffer.prototype, 'mapAsync');
+  mapping.mockRejectedValueOnce(new DOMException('full', 'OperationError'));
+  const error = await rejection(water.query([0, 0])).finally(() => mapping.mockRestore());
+  expect([error.code, error.message]).toEqual(['out-of-memory', expect.stringContaining('Water.query')]);
+  expect((await water.query([0, 0])).heights[0]).toBeCloseTo(0.25, 6);
 });

@@ -1,9 +1,8 @@
 import { constants } from '../../../wgsl/water/query.wgsl';
 import { checkAlive, checkVector, invalidOption } from '../../check.js';
-import { KinegraphError } from '../../errors.js';
 import type { Allocator } from '../../gpu/allocator.js';
 import type { Gpu } from '../../gpu/gpu.js';
-import { deviceToRead } from '../../gpu/readback.js';
+import { deviceToRead, mapFailure } from '../../gpu/readback.js';
 import { BufferUsage } from '../../gpu/usage.js';
 import { FrameGraph } from '../../graph/frame-graph.js';
 import type { Solver } from './solver.js';
@@ -49,14 +48,7 @@ export class Queries {
     await staging.mapAsync(GPUMapMode.READ).catch((cause: DOMException) => {
       checkAlive(this.#label, this.#destroyed);
       this.#allocator.free(staging);
-      if (cause.name === 'OperationError') {
-        throw new KinegraphError('out-of-memory', 'There is no memory for Water.query. Ask for fewer points.', {
-          cause,
-        });
-      }
-      throw new KinegraphError('device-lost', 'The device was lost before Water.query was answered. Ask again.', {
-        cause,
-      });
+      throw mapFailure('answer Water.query', cause);
     });
     checkAlive(this.#label, this.#destroyed);
     const answers = new Float32Array(staging.getMappedRange());
