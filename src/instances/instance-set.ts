@@ -1,6 +1,5 @@
 import { Animator, needsAnimator, type AnimationHandles } from '../animation/animator.js';
 import { ModelNames } from '../animation/model-names.js';
-import { createNamer, type Namer } from '../animation/namer.js';
 import { Rig } from '../animation/rig.js';
 import { checkAlive } from '../check.js';
 import type { Allocator } from '../gpu/allocator.js';
@@ -9,6 +8,7 @@ import type { Owned } from '../gpu/owned.js';
 import { isSoftwareDevice } from '../gpu/request-device.js';
 import type { FrameGraph } from '../graph/frame-graph.js';
 import type { BufferHandle } from '../graph/handles.js';
+import { createNamer, type Namer } from '../graph/namer.js';
 import type { Model } from '../model/model.js';
 import { Attachments, type FrameLinks } from './attachments.js';
 import { batchModel, type ModelBatches } from './batches.js';

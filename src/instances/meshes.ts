@@ -1,9 +1,9 @@
 import { deformConstants, packDeformers } from '../animation/deformers.js';
-import type { Namer } from '../animation/namer.js';
 import type { Rig } from '../animation/rig.js';
 import type { Allocator } from '../gpu/allocator.js';
 import { checkLimit } from '../gpu/limits.js';
 import { BufferUsage } from '../gpu/usage.js';
+import type { Namer } from '../graph/namer.js';
 import type { Batch, ModelBatches } from './batches.js';
 import { packBuckets, packPaint } from './pack-draws.js';
 import { packParts, packRestPose } from './pack-parts.js';

@@ -26,9 +26,10 @@ function bones({ model: { nodes, skins }, rig }: InstanceSet): number[] {
 
 async function createOutlines(set: InstanceSet, kind: Kind): Promise<LineSource> {
   const data = new Uint32Array(kind === 'skeleton' ? bones(set) : boxEdges());
+  const name = set.named(`${kind} lines`);
   const linesEach = data.length / 2;
   const owned = await set.own(async (allocator) => ({
-    ends: allocator.buffer({ label: `${kind} lines`, usage: BufferUsage.STORAGE, data }),
+    ends: allocator.buffer({ label: name, usage: BufferUsage.STORAGE, data }),
     pipeline: await set.gpu.computePipeline({ label: 'outline', shader, constants: { BONES: kind === 'skeleton' } }),
   }));
   const jobData = new StructData(structs.OutlineJob).set('lines', linesEach).set('pose_stride', set.poseStride);
@@ -42,19 +43,15 @@ async function createOutlines(set: InstanceSet, kind: Kind): Promise<LineSource>
       const { ends, pipeline } = owned.current;
       const lineCount = slotCount * linesEach;
       const size = set.roomFor(slotCount) * linesEach * structs.OutlineSegment.size;
-      const lines = graph.createBuffer(set.named(`${kind} lines`), { size });
+      const lines = graph.createBuffer(name, { size });
       const job = graph.upload(jobData.set('slots', slotCount).u32);
-      graph.addComputePass(
-        set.named(`${kind} lines`),
-        { reads: [instances, anchors, poses], writes: [lines] },
-        (pass) => {
-          pass.setPipeline(pipeline);
-          pass.bind(0, [job, ends, lines]);
-          pass.bind(1, [instances, anchors]);
-          pass.bind(2, [poses]);
-          dispatchItems(pass, lineCount);
-        },
-      );
+      graph.addComputePass(name, { reads: [instances, anchors, poses], writes: [lines] }, (pass) => {
+        pass.setPipeline(pipeline);
+        pass.bind(0, [job, ends, lines]);
+        pass.bind(1, [instances, anchors]);
+        pass.bind(2, [poses]);
+        dispatchItems(pass, lineCount);
+      });
       return { lines, lineCount };
     },
   };

@@ -1,5 +1,6 @@
 import type { FrameGraph } from '../../graph/frame-graph.js';
 import type { BufferHandle, TextureHandle } from '../../graph/handles.js';
+import { createNamer, type Namer } from '../../graph/namer.js';
 import { EVENTS_HEADER_BYTES, type Buffers, type Pipelines } from './resources.js';
 
 /** The buffers that a step writes. After it, `groups` dispatches an invocation for each live particle. */
@@ -16,18 +17,16 @@ export interface StepInputs {
   readonly textures: readonly TextureHandle[];
 }
 
-const STAGES = ['fly', 'admit', 'emit', 'launch', 'fly newborn', 'finish', 'clear events', 'copy events'] as const;
-
 /** Declares the stages of a step, as bookkeeping.wgsl describes them. */
 export class StepPasses {
   readonly #pipelines: Pipelines;
   readonly #buffers: Buffers;
-  readonly #names: Record<string, string>;
+  readonly #named: Namer;
 
   constructor(label: string, pipelines: Pipelines, buffers: Buffers) {
     this.#pipelines = pipelines;
     this.#buffers = buffers;
-    this.#names = Object.fromEntries(STAGES.map((stage) => [stage, `${label} ${stage}`]));
+    this.#named = createNamer(label);
   }
 
   importState(graph: FrameGraph): StateHandles {
@@ -44,14 +43,14 @@ export class StepPasses {
 
   /** A frame without a step has no events, or their readers would act on the last step's again. */
   addIdle(graph: FrameGraph, { events }: StateHandles): void {
-    graph.addCopyPass(this.#names['clear events'], { modifies: [events] }, (pass) =>
+    graph.addCopyPass(this.#named('clear events'), { modifies: [events] }, (pass) =>
       pass.clearBuffer(events.slice(0, EVENTS_HEADER_BYTES)),
     );
   }
 
   /** The last step's events, for an emitter that triggers itself. Its flight overwrites them ahead of its births. */
   addEventCopy(graph: FrameGraph, { events }: StateHandles): BufferHandle {
-    const name = this.#names['copy events'];
+    const name = this.#named('copy events');
     const copy = graph.createBuffer(name, { size: events.size });
     graph.addCopyPass(name, { reads: [events], writes: [copy] }, (pass) => pass.copyBuffer(events, copy));
     return copy;
@@ -64,7 +63,7 @@ export class StepPasses {
     newborn: boolean,
   ): void {
     const modifies = [pool, tally, particles, events, trails];
-    const name = this.#names[newborn ? 'fly newborn' : 'fly'];
+    const name = this.#named(newborn ? 'fly newborn' : 'fly');
     graph.addComputePass(name, { modifies, reads: textures, uniforms: [motion], indirect: [groups] }, (pass) => {
       pass.setPipeline(this.#pipelines.fly);
       pass.bind(0, [...modifies, motion, step, ...textures]);
@@ -85,14 +84,14 @@ export class StepPasses {
     const counters = [pool, tally, groups];
     const uniforms = [emission];
     const sources = triggers ? [triggers] : [];
-    graph.addComputePass(this.#names.admit, { modifies: counters, reads: sources, uniforms }, (pass) => {
+    graph.addComputePass(this.#named('admit'), { modifies: counters, reads: sources, uniforms }, (pass) => {
       pass.setPipeline(admit);
       pass.bind(0, [pool, tally, groups, null, births, triggers ?? noEvents, emission]);
       pass.dispatch(1);
     });
     const reads = posed ? [...sources, posed] : sources;
     graph.addComputePass(
-      this.#names.emit,
+      this.#named('emit'),
       { modifies: [pool, tally, particles], reads, uniforms, indirect: [groups] },
       (pass) => {
         pass.setPipeline(emit);
@@ -110,7 +109,7 @@ export class StepPasses {
         pass.dispatchIndirect(groups);
       },
     );
-    graph.addComputePass(this.#names.launch, { modifies: counters }, (pass) => {
+    graph.addComputePass(this.#named('launch'), { modifies: counters }, (pass) => {
       pass.setPipeline(launch);
       pass.bind(0, counters);
       pass.dispatch(1);
@@ -119,7 +118,7 @@ export class StepPasses {
 
   addFinish(graph: FrameGraph, { pool, tally, groups, events }: StateHandles): void {
     const modifies = [pool, tally, groups, events];
-    graph.addComputePass(this.#names.finish, { modifies }, (pass) => {
+    graph.addComputePass(this.#named('finish'), { modifies }, (pass) => {
       pass.setPipeline(this.#pipelines.finish);
       pass.bind(0, modifies);
       pass.dispatch(1);

@@ -12,6 +12,7 @@ import { StructData } from '../../gpu/struct-data.js';
 import { BufferUsage } from '../../gpu/usage.js';
 import type { FrameGraph } from '../../graph/frame-graph.js';
 import type { BufferHandle, TextureHandle } from '../../graph/handles.js';
+import { createNamer, type Namer } from '../../graph/namer.js';
 import { retiming, type StepClock } from './clock.js';
 import { STRIP_BYTES, type Grid } from './grid.js';
 import type { Kernels } from './kernels.js';
@@ -25,9 +26,6 @@ export interface SolverFrame {
   readonly levels: readonly BufferHandle[];
   readonly displacements: BufferHandle;
 }
-
-/** Of its passes and transient resources. */
-const NAMES = ['splat', 'motions', 'retime', 'step', 'heights', 'normals', 'publish'];
 
 /** Disturbances that are splatted side by side. Longer lists take turns. */
 const SPLAT_ROWS = 512;
@@ -43,7 +41,7 @@ export class Solver {
   readonly #device: GPUDevice;
   readonly #levels: readonly GPUBuffer[];
   readonly #displacements: GPUBuffer;
-  readonly #names: Record<string, string>;
+  readonly #named: Namer;
   readonly #uniforms = new StructData(structs.Solver);
   readonly #retiming = new StructData(retimeStructs.Retiming);
   // These three describe the buffers, so they change as passes are recorded and not as they are declared.
@@ -66,7 +64,7 @@ export class Solver {
     // After a level's cells comes the element that solver.wgsl calls its stamp.
     this.#levels = ['level A', 'level B'].map((name) => buffer(name, grid.bytes + STRIP_BYTES));
     this.#displacements = buffer('displacements', grid.bytes);
-    this.#names = Object.fromEntries(NAMES.map((name) => [name, `${grid.label} ${name}`]));
+    this.#named = createNamer(grid.label);
     medium.allocate(allocator);
     this.#uniforms
       .set('grid.spacing', grid.spacing)
@@ -114,7 +112,7 @@ export class Solver {
     const { columns, rows, spacing } = this.#grid;
     const lines = Math.min(2 * ((2 * radius) / spacing + 2), columns + rows);
     const medium = this.#medium.buffer;
-    graph.addComputePass(this.#names.splat, { reads: [list], modifies: [displacements] }, (pass) => {
+    graph.addComputePass(this.#named('splat'), { reads: [list], modifies: [displacements] }, (pass) => {
       pass.setPipeline(this.#kernels.splat);
       pass.bind(0, [uniforms, list, displacements, medium]);
       pass.dispatch(Math.ceil(lines / splat.GROUP_SIZE), Math.min(count, SPLAT_ROWS));
@@ -128,11 +126,11 @@ export class Solver {
     if (this.#lastCourant === 0 || this.#lastCourant === courant) return;
     const { scale, smoothing } = retiming(this.#lastCourant, courant);
     const factors = graph.upload(this.#retiming.set('scale', scale).set('smoothing', smoothing).u32);
-    const motions = graph.createBuffer(this.#names.motions, { size: this.#grid.bytes });
+    const motions = graph.createBuffer(this.#named('motions'), { size: this.#grid.bytes });
     const medium = this.#medium.buffer;
     const across = Math.ceil(this.#grid.columns / retime.GROUP_SIDE);
     const down = Math.ceil(this.#grid.rows / retime.GROUP_SIDE);
-    graph.addComputePass(this.#names.retime, { modifies: levels, writes: [motions] }, (pass) => {
+    graph.addComputePass(this.#named('retime'), { modifies: levels, writes: [motions] }, (pass) => {
       pass.setPipeline(this.#kernels.measure);
       pass.bind(0, [uniforms, levels[0], levels[1], motions]);
       pass.dispatch(across, down);
@@ -151,7 +149,7 @@ export class Solver {
     const stripsAcross = Math.ceil(stride / step.STRIP_COLUMNS / step.GROUP_STRIPS_ACROSS);
     const stripsDown = Math.ceil(rows / step.STRIP_ROWS / step.GROUP_STRIPS_DOWN);
 
-    graph.addComputePass(this.#names.step, { modifies: [levels[0], levels[1], displacements] }, (pass) => {
+    graph.addComputePass(this.#named('step'), { modifies: [levels[0], levels[1], displacements] }, (pass) => {
       pass.setPipeline(this.#kernels.align);
       pass.bind(0, [uniforms, levels[this.#current], levels[1 - this.#current]]);
       pass.dispatch(1);
@@ -174,10 +172,10 @@ export class Solver {
   /** The surface at the frame's time, as textures. The graph drops the pass if nothing reads them. */
   addPublish(frame: SolverFrame): { heights: TextureHandle; normals: TextureHandle } {
     const { columns: width, rows: height } = this.#grid;
-    const heights = frame.graph.createTexture(this.#names.heights, { format: 'r32float', width, height });
-    const normals = frame.graph.createTexture(this.#names.normals, { format: 'rgba16float', width, height });
+    const heights = frame.graph.createTexture(this.#named('heights'), { format: 'r32float', width, height });
+    const normals = frame.graph.createTexture(this.#named('normals'), { format: 'rgba16float', width, height });
     const medium = this.#medium.buffer;
-    frame.graph.addComputePass(this.#names.publish, { reads: frame.levels, writes: [heights, normals] }, (pass) => {
+    frame.graph.addComputePass(this.#named('publish'), { reads: frame.levels, writes: [heights, normals] }, (pass) => {
       const { uniforms, levels } = frame;
       pass.setPipeline(this.#kernels.publish);
       pass.bind(0, [uniforms, levels[this.#current], levels[1 - this.#current], medium, heights, normals]);

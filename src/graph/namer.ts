@@ -1,6 +1,6 @@
 import { cached } from '../gpu/pipeline-cache.js';
 
-/** Gives the name that a set's pass or resource has in the frame graph, as in "foxes pose". */
+/** Gives the name that a system's pass or resource has in the frame graph, as in "foxes pose". */
 export type Namer = (what: string) => string;
 
 /** Each name is made once, so that a frame builds no string. */
